@@ -8,4 +8,22 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>somnigraph-edf</artifactId>
+  <description>Reads, writes and de-identifies EDF, EDF+ and BDF</description>
+
+  <properties>
+    <!-- A small heap turns an allocation that damaged input asks for into a failed test. -->
+    <test.heap>96m</test.heap>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.somnigraph</groupId>
+      <artifactId>somnigraph-faults</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>

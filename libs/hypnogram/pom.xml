@@ -8,4 +8,26 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>somnigraph-hypnogram</artifactId>
+  <description>Hypnograms: statistics, agreement, import and export</description>
+
+  <properties>
+    <!-- A small heap turns an allocation that damaged input asks for into a failed test. -->
+    <test.heap>96m</test.heap>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.somnigraph</groupId>
+      <artifactId>somnigraph-edf</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.jqwik</groupId>
+      <artifactId>jqwik</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
 </project>
