@@ -25,6 +25,7 @@
     <module>libs/report</module>
     <module>libs/sample</module>
     <module>libs/blobs</module>
+    <module>libs/postgres</module>
     <module>proto</module>
     <module>service-kit</module>
     <module>ingest-service</module>
@@ -102,6 +103,11 @@
       <dependency>
         <groupId>org.somnigraph</groupId>
         <artifactId>somnigraph-blobs</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.somnigraph</groupId>
+        <artifactId>somnigraph-postgres</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
