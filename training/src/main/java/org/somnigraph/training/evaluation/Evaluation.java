@@ -1,0 +1,45 @@
+package org.somnigraph.training.evaluation;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The result of {@code evaluate}, as its JSON file holds it.
+ *
+ * @param data the name of the data's folder
+ * @param method how subjects were kept apart, in words
+ * @param pooled over the test predictions of all folds
+ * @param conditions the same predictions for part of the subjects, or the test nights again with something changed
+ */
+public record Evaluation(
+        String model,
+        String data,
+        String method,
+        long seed,
+        Map<String, String> settings,
+        int nights,
+        Metrics pooled,
+        List<Part> folds,
+        List<Part> subjects,
+        List<Condition> conditions) {
+
+    /** The headline figures of one fold or subject. */
+    public record Part(String name, int epochs, double accuracy, double macroF1, double kappa) {}
+
+    /**
+     * The test nights under one condition.
+     *
+     * @param stagesKept the share of epochs staged as in the unchanged night; null where nothing was changed
+     * @param worstNightKept the same for the night that kept the least
+     */
+    public record Condition(
+            String name,
+            int epochs,
+            double accuracy,
+            double macroF1,
+            double kappa,
+            double calibrationError,
+            @Nullable Double stagesKept,
+            @Nullable Double worstNightKept) {}
+}

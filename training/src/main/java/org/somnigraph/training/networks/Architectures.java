@@ -1,0 +1,20 @@
+package org.somnigraph.training.networks;
+
+import org.somnigraph.faults.Fault;
+import org.somnigraph.faults.Refusal;
+
+/** The networks by name. */
+public final class Architectures {
+    private Architectures() {}
+
+    /** Builds the network that the setting {@code architecture} names. */
+    public static Network build(Design design) {
+        String name = design.settings().text("architecture");
+        return switch (name) {
+            // From waveforms
+
+            // From band powers
+            default -> throw new Refusal(Fault.UNKNOWN_MODEL, "There is no architecture '" + name + "'");
+        };
+    }
+}

@@ -1,0 +1,11 @@
+package org.somnigraph.training.networks;
+
+import java.util.List;
+
+/**
+ * An output that says why a network answered as it did.
+ *
+ * @param kind channel-graph, epoch-graph, segment-graph or channel-weights
+ * @param nodes a name for each row of the output
+ */
+public record ExplanationOutput(String name, String kind, List<String> nodes) {}
