@@ -1,11 +1,17 @@
 package org.somnigraph.training.tensor;
 
 /**
- * A rule for moving parameters along their gradients, with PyTorch's default constants.
+ * A rule for moving parameters along their gradients, with the constants of the paper that proposed it.
  *
  * @param weightDecay decoupled for the AdamW rules, and added to the gradient for the others
  * @param clipNorm the largest joint norm that the gradients may have; 0 for no limit
  */
 public record Optimiser(Rule rule, double weightDecay, double clipNorm) {
-    public enum Rule { ADAM, ADAM_AMSGRAD, ADAMW, ADAMW_AMSGRAD, ADADELTA }
+    public enum Rule {
+        ADAM,
+        ADAM_AMSGRAD,
+        ADAMW,
+        ADAMW_AMSGRAD,
+        ADADELTA
+    }
 }

@@ -17,6 +17,13 @@ final class Shapes {
         return Arrays.stream(shape).reduce(1, Math::multiplyExact);
     }
 
+    static void requireSame(String weight, int[] shape, int[] wanted) {
+        if (!Arrays.equals(shape, wanted)) {
+            throw new IllegalArgumentException("The weight " + weight + " has the shape " + Arrays.toString(shape)
+                    + ", but the network needs " + Arrays.toString(wanted));
+        }
+    }
+
     static long[] longs(int... values) {
         return Arrays.stream(values).asLongStream().toArray();
     }

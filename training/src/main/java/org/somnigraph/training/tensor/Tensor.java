@@ -56,11 +56,17 @@ public interface Tensor {
      */
     Tensor windows(int axis, int before, int after);
 
-    /** Convolves [batch, in, length] with [out, in, width]. An epoch axis needs stride 1 and a padding that keeps it. */
-    Tensor conv1d(Tensor kernel, Tensor bias, Sliding sliding);
+    /**
+     * Convolves [batch, in, length] with [out, in, width], or the like with two axes, given a sliding for each. Over an
+     * epoch axis the sliding must keep the length.
+     */
+    Tensor convolve(Tensor kernel, Tensor bias, Sliding... slidings);
 
-    /** Maxima over the last axis of [batch, channels, length]. */
-    Tensor maxPool1d(int width, int stride, int padding);
+    /** Maxima along the last axis of [batch, channels, length]. */
+    Tensor maxPool(int width, int stride, int padding);
+
+    /** Means along the last axis of [batch, channels, length], in which the padding counts as zeros. */
+    Tensor meanPool(int width, int stride, int padding);
 
     /** Standardises the last axis, then scales and shifts it. */
     Tensor layerNorm(Tensor gain, Tensor bias);
@@ -89,6 +95,16 @@ public interface Tensor {
     /** The single number held. Not available during export. */
     default float item() {
         return reshape(1).values()[0];
+    }
+
+    /** This times the transpose of [out, in] weights, plus [out] biases. */
+    default Tensor linear(Tensor weight, Tensor bias) {
+        return linear(weight).plus(bias);
+    }
+
+    default Tensor linear(Tensor weight) {
+        Tensor rows = reshape(-1, size(-1)).matmul(weight.transpose(0, 1));
+        return rows.reshape(Shapes.with(shape(), rank() - 1, weight.size(0)));
     }
 
     default Tensor plus(Tensor other) {

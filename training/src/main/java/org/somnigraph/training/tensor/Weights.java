@@ -4,7 +4,6 @@ import java.io.DataInput;
 import java.io.DataOutput;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
 import java.util.SortedMap;
@@ -15,14 +14,7 @@ public record Weights(SortedMap<String, Array> arrays) {
     public static final Weights NONE = new Weights(new TreeMap<>());
 
     /** Numbers in row-major order. */
-    public record Array(int[] shape, float[] values) {
-        void requireShape(String name, int[] wanted) {
-            if (!Arrays.equals(shape, wanted)) {
-                throw new IllegalArgumentException("The weight " + name + " has the shape " + Arrays.toString(shape)
-                        + ", but the network needs " + Arrays.toString(wanted));
-            }
-        }
-    }
+    public record Array(int[] shape, float[] values) {}
 
     public Weights {
         arrays = Collections.unmodifiableSortedMap(new TreeMap<>(arrays));
