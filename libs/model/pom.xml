@@ -8,4 +8,33 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>somnigraph-model</artifactId>
+  <name>Somnigraph model packages and runner</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.somnigraph</groupId>
+      <artifactId>somnigraph-features</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.somnigraph</groupId>
+      <artifactId>somnigraph-hypnogram</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.somnigraph</groupId>
+      <artifactId>somnigraph-models</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.microsoft.onnxruntime</groupId>
+      <artifactId>onnxruntime</artifactId>
+      <version>${onnxruntime.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+    </dependency>
+  </dependencies>
 </project>

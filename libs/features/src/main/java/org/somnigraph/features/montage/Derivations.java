@@ -1,0 +1,90 @@
+package org.somnigraph.features.montage;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Ranks the recorded channels together with those that can be derived from referential ones. */
+final class Derivations {
+    private record Ranked(Channel channel, int rank) {}
+
+    /** A channel against a mastoid or a scalp electrode beats any whose reference is unknown. */
+    private static final int UNKNOWN_REFERENCE = 1000;
+
+    private final List<Lead> leads;
+    private final List<Ranked> ranked = new ArrayList<>();
+
+    Derivations(List<Lead> leads) {
+        this.leads = leads.stream().filter(lead -> lead.signal().enabled()).toList();
+    }
+
+    List<Channel> bestFirst() {
+        for (Lead lead : leads) {
+            switch (lead.kind()) {
+                case EEG -> addEeg(lead);
+                case EOG -> addEog(lead);
+                case EMG ->
+                    add(
+                            Role.EMG,
+                            lead,
+                            lead.signal().label().toLowerCase(Locale.ROOT).contains("chin") ? 0 : 1);
+                default -> {}
+            }
+        }
+        return ranked.stream()
+                .sorted(Comparator.comparingInt(Ranked::rank))
+                .map(Ranked::channel)
+                .collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    private void addEeg(Lead lead) {
+        Role role = Electrodes.region(lead.electrode());
+        int rank = 10 * Electrodes.rank(lead.electrode());
+        if (!isReferential(lead)) {
+            add(role, lead, Electrodes.isMastoid(lead.reference()) ? rank : rank + 200);
+            return;
+        }
+        add(role, lead, UNKNOWN_REFERENCE + rank);
+        if (!lead.electrode().isEmpty() && leads.stream().noneMatch(other -> isRecordedDerivationOf(other, lead))) {
+            Electrodes.mastoidsFor(lead.electrode()).stream()
+                    .flatMap(mastoid ->
+                            leads.stream().filter(other -> other.electrode().equals(mastoid)))
+                    .filter(other -> other.reference().equals(lead.reference()) && Choices.canSubtract(lead, other))
+                    .findFirst()
+                    .ifPresent(mastoid -> ranked.add(new Ranked(Choices.difference(role, lead, mastoid), rank + 1)));
+        }
+    }
+
+    private static boolean isRecordedDerivationOf(Lead other, Lead lead) {
+        return other.electrode().equals(lead.electrode()) && Electrodes.isMastoid(other.reference());
+    }
+
+    /** The bundled models learned from one horizontal derivation, so left minus right comes before either eye. */
+    private void addEog(Lead lead) {
+        if (lead.reference().startsWith("E")) {
+            add(Role.EOG, lead, 0);
+            return;
+        }
+        add(Role.EOG, lead, lead.electrode().isEmpty() ? 12 : isReferential(lead) ? 11 : 10);
+        if (lead.electrode().equals("E1")) {
+            leads.stream()
+                    .filter(other ->
+                            other.electrode().equals("E2") && !other.reference().startsWith("E"))
+                    .filter(other -> isReferential(other) == isReferential(lead) && Choices.canSubtract(lead, other))
+                    .findFirst()
+                    .ifPresent(right -> ranked.add(new Ranked(
+                            Choices.difference(Role.EOG, lead, right),
+                            right.reference().equals(lead.reference()) ? 1 : 2)));
+        }
+    }
+
+    private static boolean isReferential(Lead lead) {
+        return lead.reference().equals(Lead.COMMON) || lead.reference().equals(Lead.AVERAGE);
+    }
+
+    private void add(Role role, Lead lead, int rank) {
+        ranked.add(new Ranked(Choices.recorded(role, lead), rank));
+    }
+}

@@ -1,0 +1,45 @@
+package org.somnigraph.features.montage;
+
+import java.util.List;
+import java.util.Locale;
+
+/** The 10-20 system, as far as staging needs it. */
+final class Electrodes {
+    /** A pattern for one scalp electrode, in lower case. */
+    static final String SCALP = "(?:fp|af|fc|ft|cp|tp|po|f|c|t|p|o)(?:z|10|[1-9])";
+
+    /** The AASM's recommended electrodes, then its backups, then their nearest neighbours. */
+    private static final List<String> PREFERENCE =
+            List.of("F4", "C4", "O2", "F3", "C3", "O1", "Fz", "Cz", "Oz", "Fpz", "Pz", "Fp2", "Fp1", "P4", "P3");
+
+    private Electrodes() {}
+
+    /** The customary spelling of a lower-case name: {@code Fpz}, {@code FC3}. */
+    static String spell(String name) {
+        return name.toUpperCase(Locale.ROOT).replace("FP", "Fp").replace('Z', 'z');
+    }
+
+    static Role region(String electrode) {
+        return switch (electrode.replaceFirst("(z|\\d+)$", "")) {
+            case "Fp", "AF", "F" -> Role.FRONTAL_EEG;
+            case "FC", "C", "CP" -> Role.CENTRAL_EEG;
+            case "P", "PO", "O" -> Role.OCCIPITAL_EEG;
+            default -> Role.EEG;
+        };
+    }
+
+    /** Lower is better. */
+    static int rank(String electrode) {
+        int rank = PREFERENCE.indexOf(electrode);
+        return rank < 0 ? PREFERENCE.size() : rank;
+    }
+
+    static boolean isMastoid(String electrode) {
+        return electrode.equals("M1") || electrode.equals("M2");
+    }
+
+    /** The mastoids to refer an electrode to, the opposite one first. Odd numbers lie on the left. */
+    static List<String> mastoidsFor(String electrode) {
+        return electrode.matches(".*[13579]") ? List.of("M2", "M1") : List.of("M1", "M2");
+    }
+}
