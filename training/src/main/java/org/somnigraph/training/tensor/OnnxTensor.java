@@ -8,6 +8,7 @@ import ai.onnx.proto.OnnxMl.TensorProto;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** A value of the graph being exported. Each operation adds its ONNX operators and works out the result's shape. */
@@ -262,34 +263,41 @@ final class OnnxTensor implements Tensor {
     }
 
     @Override
-    public Tensor biGru(GruWeights forward, GruWeights backward) {
-        int hidden = forward.hidden().size(1);
-        Tensor biases = Tensor.concat(
-                List.of(
-                        gates(forward.inputBias(), backward.inputBias()),
-                        gates(forward.hiddenBias(), backward.hiddenBias())),
-                1);
-        OnnxTensor stepsFirst = (OnnxTensor) transpose(0, 1);
-        Tensor states = stepsFirst.then(
-                "GRU",
-                new int[] {shape[1], 2, shape[0], hidden},
-                namesOf(gates(forward.input(), backward.input()), gates(forward.hidden(), backward.hidden()), biases),
-                attribute("hidden_size", hidden),
-                attribute("direction", "bidirectional"),
-                attribute("linear_before_reset", 1));
-        return states.permute(2, 0, 1, 3).flatten(2, 3);
+    public Tensor biGru(RecurrentWeights forward, RecurrentWeights backward) {
+        return recur("GRU", new int[] {1, 0, 2}, forward, backward, attribute("linear_before_reset", 1));
     }
 
-    /** Stacks both directions with the update gate first, as ONNX has it. The runtime folds this when it loads. */
-    private static Tensor gates(Tensor forward, Tensor backward) {
-        int hidden = forward.size(0) / 3;
-        Tensor both = Tensor.stack(List.of(forward, backward), 0);
-        return Tensor.concat(
-                List.of(
-                        both.slice(1, hidden, 2 * hidden),
-                        both.slice(1, 0, hidden),
-                        both.slice(1, 2 * hidden, 3 * hidden)),
-                1);
+    @Override
+    public Tensor biLstm(RecurrentWeights forward, RecurrentWeights backward) {
+        return recur("LSTM", new int[] {0, 3, 1, 2}, forward, backward, attribute("input_forget", 0));
+    }
+
+    private Tensor recur(
+            String operator,
+            int[] gateOrder,
+            RecurrentWeights forward,
+            RecurrentWeights backward,
+            AttributeProto cellRule) {
+        int hidden = forward.hidden().size(1);
+        int[] rows = Arrays.stream(gateOrder)
+                .flatMap(gate -> IntStream.range(gate * hidden, (gate + 1) * hidden))
+                .toArray();
+        // The gates are reordered by operators, so that the stored weights keep libtorch's layout. The runtime folds
+        // these when it loads.
+        Function<Function<RecurrentWeights, Tensor>, Tensor> both =
+                part -> Tensor.stack(List.of(part.apply(forward), part.apply(backward)), 0)
+                        .take(1, rows);
+        Tensor biases = Tensor.concat(
+                List.of(both.apply(RecurrentWeights::inputBias), both.apply(RecurrentWeights::hiddenBias)), 1);
+        OnnxTensor stepsFirst = (OnnxTensor) transpose(0, 1);
+        Tensor states = stepsFirst.then(
+                operator,
+                new int[] {shape[1], 2, shape[0], hidden},
+                namesOf(both.apply(RecurrentWeights::input), both.apply(RecurrentWeights::hidden), biases),
+                attribute("hidden_size", hidden),
+                attribute("direction", "bidirectional"),
+                cellRule);
+        return states.permute(2, 0, 1, 3).flatten(2, 3);
     }
 
     @Override

@@ -75,7 +75,10 @@ public interface Tensor {
     Tensor batchNorm(Tensor gain, Tensor bias, Tensor runningMean, Tensor runningVariance);
 
     /** [batch, steps, in] to [batch, steps, 2 × hidden]: forward states, then backward ones, both started at zero. */
-    Tensor biGru(GruWeights forward, GruWeights backward);
+    Tensor biGru(RecurrentWeights forward, RecurrentWeights backward);
+
+    /** As {@link #biGru}, with LSTM cells, for which libtorch has a faster path on a CPU. */
+    Tensor biLstm(RecurrentWeights forward, RecurrentWeights backward);
 
     /** Inverts the matrices in the last two axes. For loss terms only, as ONNX has no such operator. */
     Tensor inverse();

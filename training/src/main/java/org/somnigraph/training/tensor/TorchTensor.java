@@ -235,17 +235,33 @@ final class TorchTensor implements Tensor {
     }
 
     @Override
-    public Tensor biGru(GruWeights forward, GruWeights backward) {
+    public Tensor biGru(RecurrentWeights forward, RecurrentWeights backward) {
+        var statesAndLast = torch.gru(
+                self, zeroState(forward), listed(forward, backward), true, 1, 0.0, backend.training(), true, true);
+        return wrap(statesAndLast.get0());
+    }
+
+    @Override
+    public Tensor biLstm(RecurrentWeights forward, RecurrentWeights backward) {
+        TensorVector start = new TensorVector(zeroState(forward), zeroState(forward));
+        var statesAndLast =
+                torch.lstm(self, start, listed(forward, backward), true, 1, 0.0, backend.training(), true, true);
+        return wrap(statesAndLast.get0());
+    }
+
+    private org.bytedeco.pytorch.Tensor zeroState(RecurrentWeights direction) {
+        return self.new_zeros(Shapes.longs(2, size(0), direction.hidden().size(1)));
+    }
+
+    private static TensorVector listed(RecurrentWeights... directions) {
         TensorVector weights = new TensorVector();
-        for (GruWeights direction : List.of(forward, backward)) {
+        for (RecurrentWeights direction : directions) {
             weights.push_back(raw(direction.input()));
             weights.push_back(raw(direction.hidden()));
             weights.push_back(raw(direction.inputBias()));
             weights.push_back(raw(direction.hiddenBias()));
         }
-        var start = self.new_zeros(Shapes.longs(2, size(0), forward.hidden().size(1)));
-        var statesAndLast = torch.gru(self, start, weights, true, 1, 0.0, backend.training(), true, true);
-        return wrap(statesAndLast.get0());
+        return weights;
     }
 
     @Override

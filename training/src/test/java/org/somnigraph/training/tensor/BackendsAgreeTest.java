@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.somnigraph.training.layers.BiGru;
+import org.somnigraph.training.layers.BiLstm;
 import org.somnigraph.training.layers.Conv1d;
 import org.somnigraph.training.layers.Dense;
 import org.somnigraph.training.layers.Masks;
@@ -80,6 +81,8 @@ class BackendsAgreeTest {
         all.put("layer norm", Norms::layer);
         all.put("BiGRU within epochs", (scope, x) -> BiGru.apply(scope, x, 5));
         all.put("BiGRU over epochs", (scope, x) -> BiGru.apply(scope, x.transpose(0, 1), 5));
+        all.put("BiLSTM within epochs", (scope, x) -> BiLstm.apply(scope, x, 5));
+        all.put("BiLSTM over epochs", (scope, x) -> BiLstm.apply(scope, x.transpose(0, 1), 5));
         all.put("masked softmax", (scope, x) -> Masks.softmax(x, x.greaterThan(0), 1));
         all.put("masked mean", (scope, x) -> Masks.mean(x, x.greaterThan(0), 1));
         return all.entrySet().stream().map(entry -> Named.of(entry.getKey(), entry.getValue()));
