@@ -1,0 +1,108 @@
+package org.somnigraph.model;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Runs a model over a night in overlapping batches, so that memory is bounded and the cuts leave no trace. */
+final class Batches {
+    private static final int BATCH_VALUES = 1 << 18;
+    private static final int MAX_BATCH_EPOCHS = 1024;
+    private static final double SUM_TOLERANCE = 1e-3;
+
+    private Batches() {}
+
+    static Set<String> outputsOf(Manifest manifest) {
+        Set<String> outputs = new LinkedHashSet<>(List.of(LoadedModel.PROBABILITIES));
+        manifest.explanations().forEach(output -> outputs.add(output.name()));
+        return outputs;
+    }
+
+    static int epochsPerBatch(Manifest.Input input) {
+        int fitting =
+                Math.min(MAX_BATCH_EPOCHS, BATCH_VALUES / (input.channels().size() * input.width()));
+        return input.wholeNight() ? Integer.MAX_VALUE / 2 : Math.max(input.contextEpochs(), fitting);
+    }
+
+    /**
+     * Each output as {@code [the night's epochs, its values]}, NaN where an epoch cannot be staged. Such epochs are left
+     * out of the run, so that they do not disturb their neighbours.
+     */
+    static Map<String, float[]> run(LoadedModel model, ModelInput night, int epochsPerBatch) {
+        int[] usable =
+                IntStream.range(0, night.epochs()).filter(night::isUsable).toArray();
+        int margin = model.manifest().input().contextEpochs() / 2;
+        Map<String, float[]> results = new HashMap<>();
+        for (int first = 0; first < usable.length; first += epochsPerBatch) {
+            int end = Math.min(usable.length, first + epochsPerBatch);
+            int from = Math.max(0, first - margin);
+            int[] epochs = Arrays.copyOfRange(usable, from, Math.min(usable.length, end + margin));
+            Map<String, FloatTensor> outputs = runOne(model, epochs.length, night.features(epochs), night.mask(epochs));
+            for (Map.Entry<String, FloatTensor> output : outputs.entrySet()) {
+                float[] values = output.getValue().values();
+                int width = values.length / epochs.length;
+                float[] result = results.computeIfAbsent(output.getKey(), name -> unknown(night.epochs() * width));
+                for (int index = first; index < end; index++) {
+                    System.arraycopy(values, (index - from) * width, result, usable[index] * width, width);
+                }
+            }
+        }
+        return results;
+    }
+
+    static float[] unknown(int length) {
+        float[] values = new float[length];
+        Arrays.fill(values, Float.NaN);
+        return values;
+    }
+
+    /** Runs one batch, and holds the outputs to what the manifest promises. */
+    static Map<String, FloatTensor> runOne(LoadedModel model, int epochs, float[] features, float[] mask) {
+        Manifest manifest = model.manifest();
+        int channels = manifest.input().channels().size();
+        Map<String, FloatTensor> inputs = new HashMap<>();
+        inputs.put(
+                LoadedModel.FEATURES,
+                new FloatTensor(features, epochs, channels, manifest.input().width()));
+        if (manifest.input().mask()) {
+            inputs.put(LoadedModel.MASK, new FloatTensor(mask, epochs, channels));
+        }
+        Map<String, FloatTensor> outputs = model.run(inputs, outputsOf(manifest));
+        checkProbabilities(Objects.requireNonNull(outputs.get(LoadedModel.PROBABILITIES)), epochs);
+        for (Manifest.Output output : manifest.explanations()) {
+            long nodes = output.nodes().isEmpty() ? channels : output.nodes().size();
+            long[] shape = Objects.requireNonNull(outputs.get(output.name())).shape();
+            if (!Arrays.equals(shape, new long[] {epochs, nodes})
+                    && !Arrays.equals(shape, new long[] {epochs, nodes, nodes})) {
+                throw ModelPackage.invalid(
+                        "The output \"" + output.name() + "\" has the shape " + Arrays.toString(shape)
+                                + ", which does not suit " + epochs + " epochs and " + nodes + " nodes.");
+            }
+        }
+        return outputs;
+    }
+
+    private static void checkProbabilities(FloatTensor probabilities, int epochs) {
+        int stages = Manifest.STAGES.size();
+        if (!Arrays.equals(probabilities.shape(), new long[] {epochs, stages})) {
+            throw ModelPackage.invalid("The output \"probabilities\" has the shape "
+                    + Arrays.toString(probabilities.shape()) + ", not [" + epochs + ", " + stages + "].");
+        }
+        for (int epoch = 0; epoch < epochs; epoch++) {
+            double sum = 0;
+            for (int stage = 0; stage < stages; stage++) {
+                float value = probabilities.values()[epoch * stages + stage];
+                sum += value < 0 ? Double.NaN : value;
+            }
+            if (Double.isNaN(sum) || Math.abs(sum - 1) > SUM_TOLERANCE) {
+                throw ModelPackage.invalid(
+                        "The output \"probabilities\" is not five non-negative numbers that sum to 1.");
+            }
+        }
+    }
+}

@@ -1,0 +1,113 @@
+package org.somnigraph.model;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.somnigraph.faults.Fault;
+import org.somnigraph.faults.Refusal;
+import org.somnigraph.features.FeatureSource;
+import org.somnigraph.features.montage.Channel;
+import org.somnigraph.features.quality.Defect;
+import org.somnigraph.features.quality.NightQuality;
+import org.somnigraph.features.recipe.Recipe;
+
+/**
+ * One channel's features for a whole recording.
+ *
+ * @param values {@code [epochs, width]}
+ * @param quality {@link Defect} bits for each epoch
+ */
+record ChannelNight(Channel channel, FloatBuffer values, byte[] quality) {
+    /** A channel with more features than this is kept in a scratch file, not in the heap. */
+    private static final long MOST_HEAP_BYTES = 4 << 20;
+
+    static List<ChannelNight> extract(FeatureSource source, Recipe recipe, List<Channel> channels) {
+        int epochs = source.layout().epochs();
+        int width = recipe.width();
+        List<ChannelNight> nights = channels.stream()
+                .map(channel -> new ChannelNight(channel, allocate((long) epochs * width), new byte[epochs]))
+                .toList();
+        int[] received = {0};
+        source.extract(recipe, channels, block -> {
+            for (int cell = 0; cell < block.epochs() * nights.size(); cell++) {
+                ChannelNight night = nights.get(cell % nights.size());
+                int epoch = block.firstEpoch() + cell / nights.size();
+                night.values.put(epoch * width, block.values(), cell * width, width);
+                night.quality[epoch] = block.quality()[cell];
+            }
+            received[0] += block.epochs();
+        });
+        if (received[0] != epochs) {
+            throw new Refusal(
+                    Fault.UNAVAILABLE, "The features ended after " + received[0] + " of " + epochs + " epochs.");
+        }
+        nights.forEach(
+                night -> NightQuality.markDisconnections(recipe, night.channel.role(), night.values, night.quality));
+        return nights;
+    }
+
+    private static FloatBuffer allocate(long floats) {
+        long bytes = floats * Float.BYTES;
+        if (bytes <= MOST_HEAP_BYTES) {
+            return FloatBuffer.allocate((int) floats);
+        }
+        if (bytes > Integer.MAX_VALUE) {
+            throw new Refusal(
+                    Fault.LIMIT_EXCEEDED, "This model's features of one channel would pass 2 GB for this recording.");
+        }
+        try (FileChannel file = FileChannel.open(
+                Files.createTempFile("somnigraph-features", null),
+                StandardOpenOption.READ,
+                StandardOpenOption.WRITE,
+                StandardOpenOption.DELETE_ON_CLOSE)) {
+            // Writing the space first makes a full disk an exception here, not a fault in the mapping later.
+            ByteBuffer zeros = ByteBuffer.allocate(1 << 16);
+            while (file.position() < bytes) {
+                file.write(zeros.clear());
+            }
+            return file.map(FileChannel.MapMode.READ_WRITE, 0, bytes)
+                    .order(ByteOrder.nativeOrder())
+                    .asFloatBuffer();
+        } catch (IOException e) {
+            throw new Refusal(
+                    Fault.STORAGE_FULL, "The temporary folder cannot take " + (bytes >> 20) + " MiB of features.", e);
+        }
+    }
+
+    boolean isUsable(int epoch) {
+        return Defect.isUsable(quality[epoch]);
+    }
+
+    /** The epochs that were recorded but cannot be used. */
+    int deadEpochs() {
+        return (int) IntStream.range(0, quality.length)
+                .filter(epoch -> !isUsable(epoch) && !Defect.GAP.isIn(quality[epoch]))
+                .count();
+    }
+
+    /** Such as "C4-M1 is flat in 12 and clipped in 3 of 960 epochs"; empty for a clean channel. */
+    Optional<String> describeDefects() {
+        List<String> parts = new ArrayList<>();
+        for (Defect defect : EnumSet.complementOf(EnumSet.of(Defect.GAP))) {
+            long count = IntStream.range(0, quality.length)
+                    .filter(epoch -> defect.isIn(quality[epoch]))
+                    .count();
+            if (count > 0) {
+                parts.add(defect.description() + " in " + count);
+            }
+        }
+        return parts.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        channel.label() + " is " + String.join(" and ", parts) + " of " + quality.length + " epochs");
+    }
+}

@@ -1,0 +1,121 @@
+package org.somnigraph.model;
+
+import ai.onnxruntime.NodeInfo;
+import ai.onnxruntime.OnnxJavaType;
+import ai.onnxruntime.OnnxTensor;
+import ai.onnxruntime.OnnxValue;
+import ai.onnxruntime.OrtEnvironment;
+import ai.onnxruntime.OrtException;
+import ai.onnxruntime.OrtSession;
+import ai.onnxruntime.TensorInfo;
+import java.nio.FloatBuffer;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.somnigraph.faults.Fault;
+import org.somnigraph.faults.Refusal;
+
+/** A warm ONNX session with its manifest. Any number of threads may run it; close it only when none does. */
+public final class LoadedModel implements AutoCloseable {
+    public static final String FEATURES = "features";
+    public static final String MASK = "mask";
+    public static final String PROBABILITIES = "probabilities";
+
+    private final Manifest manifest;
+    private final Device device;
+    private final OrtEnvironment environment;
+    private final OrtSession session;
+    private final Map<String, List<Long>> inputShapes;
+    private final Map<String, List<Long>> outputShapes;
+
+    LoadedModel(Manifest manifest, Device device, OrtEnvironment environment, OrtSession session) throws OrtException {
+        this.manifest = manifest;
+        this.device = device;
+        this.environment = environment;
+        this.session = session;
+        try {
+            inputShapes = shapes(session.getInputInfo());
+            outputShapes = shapes(session.getOutputInfo());
+        } catch (Refusal e) {
+            session.close();
+            throw e;
+        }
+    }
+
+    private static Map<String, List<Long>> shapes(Map<String, NodeInfo> nodes) {
+        Map<String, List<Long>> shapes = new LinkedHashMap<>();
+        nodes.forEach((name, node) -> {
+            if (!(node.getInfo() instanceof TensorInfo tensor) || tensor.type != OnnxJavaType.FLOAT) {
+                throw ModelPackage.invalid("The model's \"" + name + "\" is not a float32 tensor.");
+            }
+            shapes.put(name, Arrays.stream(tensor.getShape()).boxed().toList());
+        });
+        return Collections.unmodifiableMap(shapes);
+    }
+
+    public Manifest manifest() {
+        return manifest;
+    }
+
+    public Device device() {
+        return device;
+    }
+
+    /** The declared shape of each input, with -1 for a dynamic axis. */
+    public Map<String, List<Long>> inputShapes() {
+        return inputShapes;
+    }
+
+    /** The declared shape of each output, with -1 for a dynamic axis. */
+    public Map<String, List<Long>> outputShapes() {
+        return outputShapes;
+    }
+
+    /** Runs the model for all its outputs. */
+    public Map<String, FloatTensor> run(Map<String, FloatTensor> inputs) {
+        return run(inputs, outputShapes.keySet());
+    }
+
+    /** Runs the model. Inputs that it cannot take are an {@link Fault#INVALID_REQUEST}. */
+    public Map<String, FloatTensor> run(Map<String, FloatTensor> inputs, Set<String> outputs) {
+        Map<String, OnnxTensor> tensors = new HashMap<>();
+        try {
+            for (Map.Entry<String, FloatTensor> input : inputs.entrySet()) {
+                FloatTensor tensor = input.getValue();
+                tensors.put(
+                        input.getKey(),
+                        OnnxTensor.createTensor(environment, FloatBuffer.wrap(tensor.values()), tensor.shape()));
+            }
+            try (OrtSession.Result result = session.run(tensors, outputs)) {
+                Map<String, FloatTensor> values = new LinkedHashMap<>();
+                for (Map.Entry<String, OnnxValue> output : result) {
+                    OnnxTensor tensor = (OnnxTensor) output.getValue();
+                    values.put(
+                            output.getKey(),
+                            new FloatTensor(
+                                    tensor.getFloatBuffer().array(),
+                                    tensor.getInfo().getShape()));
+                }
+                return values;
+            }
+        } catch (OrtException e) {
+            throw new Refusal(
+                    Fault.INVALID_REQUEST, manifest.reference() + " cannot run this input: " + e.getMessage(), e);
+        } finally {
+            tensors.values().forEach(OnnxTensor::close);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            session.close();
+        } catch (OrtException e) {
+            throw new Refusal(Fault.INTERNAL, "ONNX Runtime cannot close " + manifest.reference() + ".", e);
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package org.somnigraph.model;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.somnigraph.features.FeatureSource;
+import org.somnigraph.features.montage.Channel;
+import org.somnigraph.features.quality.Defect;
+import org.somnigraph.hypnogram.Hypnogram;
+import org.somnigraph.hypnogram.Scoring;
+import org.somnigraph.hypnogram.Stage;
+
+/** Stages a night with any model, knowing it only by its manifest. */
+public final class Stager {
+    private static final int STAGES = Stage.SCORED.size();
+
+    private Stager() {}
+
+    public static Staging stage(LoadedModel model, Fit fit, FeatureSource features) {
+        return stage(model, ModelInput.prepare(fit, features));
+    }
+
+    /** Stages a night that was prepared for this model. */
+    public static Staging stage(LoadedModel model, ModelInput night) {
+        Manifest manifest = model.manifest();
+        Map<String, float[]> outputs = Batches.run(model, night, Batches.epochsPerBatch(manifest.input()));
+        List<Explanation> explanations = new ArrayList<>();
+        for (Manifest.Output output : manifest.explanations()) {
+            float[] values = outputs.get(output.name());
+            if (values != null) {
+                explanations.add(explanation(output, values, manifest, night));
+            }
+        }
+        float[] probabilities =
+                outputs.getOrDefault(LoadedModel.PROBABILITIES, Batches.unknown(night.epochs() * STAGES));
+        return new Staging(
+                scoring(inStageOrder(probabilities, manifest), manifest, night),
+                manifest.name(),
+                manifest.version(),
+                model.device().key(),
+                night.channels(),
+                night.quality(),
+                List.copyOf(explanations),
+                warnings(night));
+    }
+
+    private static float[] inStageOrder(float[] probabilities, Manifest manifest) {
+        int[] columns =
+                Manifest.STAGES.stream().mapToInt(manifest.classes()::indexOf).toArray();
+        float[] ordered = new float[probabilities.length];
+        for (int i = 0; i < ordered.length; i++) {
+            ordered[i] = probabilities[i - i % STAGES + columns[i % STAGES]];
+        }
+        return ordered;
+    }
+
+    /** An epoch is doubtful when the model is unsure, or was fed a dead channel as if it worked. */
+    private static Scoring scoring(float[] probabilities, Manifest manifest, ModelInput night) {
+        byte[] quality = night.quality();
+        int channels = quality.length / night.epochs();
+        List<Stage> stages = new ArrayList<>();
+        BitSet doubtful = new BitSet();
+        for (int epoch = 0; epoch < night.epochs(); epoch++) {
+            int best = 0;
+            for (int stage = 1; stage < STAGES; stage++) {
+                best = probabilities[epoch * STAGES + stage] > probabilities[epoch * STAGES + best] ? stage : best;
+            }
+            boolean misled = !manifest.input().mask()
+                    && IntStream.range(epoch * channels, (epoch + 1) * channels)
+                            .anyMatch(cell -> !Defect.isUsable(quality[cell]));
+            boolean unsure = probabilities[epoch * STAGES + best] < manifest.reviewBelow();
+            stages.add(night.isUsable(epoch) ? Stage.SCORED.get(best) : Stage.UNSCORED);
+            doubtful.set(epoch, night.isUsable(epoch) && (unsure || misled));
+        }
+        return new Scoring(new Hypnogram(stages), probabilities, doubtful);
+    }
+
+    private static Explanation explanation(
+            Manifest.Output output, float[] values, Manifest manifest, ModelInput night) {
+        int width = values.length / night.epochs();
+        if (!output.nodes().isEmpty()) {
+            return new Explanation(output.name(), output.kind(), output.nodes(), width, values);
+        }
+        List<String> roles = manifest.input().channels().stream()
+                .map(slot -> slot.role().key())
+                .toList();
+        return new Explanation(output.name(), output.kind(), roles, width, values)
+                .among(
+                        night.slots(),
+                        night.channels().stream().map(Channel::label).toList());
+    }
+
+    private static List<String> warnings(ModelInput night) {
+        List<String> warnings = new ArrayList<>(night.warnings());
+        long unscored = IntStream.range(0, night.epochs())
+                .filter(epoch -> !night.isUsable(epoch))
+                .count();
+        if (unscored > 0) {
+            warnings.add(unscored + " of " + night.epochs() + " epochs have no usable EEG and are left unscored.");
+        }
+        return List.copyOf(warnings);
+    }
+}
