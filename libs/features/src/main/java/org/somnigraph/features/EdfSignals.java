@@ -2,6 +2,7 @@ package org.somnigraph.features;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import org.somnigraph.edf.EdfFile;
 
 /** The signals of an open EDF file, in blocks of about a megabyte. */
 public final class EdfSignals implements SignalSource {
