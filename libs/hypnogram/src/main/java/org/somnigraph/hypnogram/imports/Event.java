@@ -1,0 +1,14 @@
+package org.somnigraph.hypnogram.imports;
+
+/**
+ * One entry of a hypnogram file, which may or may not be a stage.
+ *
+ * @param durationSeconds NaN when the file gives none
+ * @param line where the file has it, from 1; 0 in a file without lines
+ */
+record Event(double onsetSeconds, double durationSeconds, String label, int line) {
+    /** The label with its place, to open a message. */
+    String quoted() {
+        return Refusals.quote(label) + (line > 0 ? " on line " + line : " at " + Math.round(onsetSeconds) + " s");
+    }
+}

@@ -1,0 +1,161 @@
+package org.somnigraph.hypnogram.imports;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.edf.Annotation;
+import org.somnigraph.edf.ByteSource;
+import org.somnigraph.edf.EdfFile;
+import org.somnigraph.faults.Fault;
+import org.somnigraph.faults.Refusal;
+import org.somnigraph.hypnogram.imports.EventFile.Clock;
+
+/** Reads a hypnogram in any format that labs export, going by its content. Bad input throws {@link Refusal}. */
+public final class HypnogramImporter {
+    /** Of a text file, once unpacked. An EDF file may be as large as any recording. */
+    public static final int MAX_TEXT_BYTES = 8 << 20;
+
+    private static final int EDF_HEADER_BYTES = 256;
+    private static final Pattern JSON = Pattern.compile("\\s*(\\{|\\[\\s*([-\\d\"'\\[{]|null|NaN|]\\s*$))");
+    private static final Pattern XML = Pattern.compile("\\s*<[?!\\p{L}]");
+
+    private HypnogramImporter() {}
+
+    public static ImportedHypnogram read(Path file, ImportOptions options) {
+        if (Files.isDirectory(file)) {
+            throw new Refusal(Fault.UNREADABLE_FILE, "This is a folder, not a file");
+        }
+        byte[] bytes;
+        try (InputStream in = Files.newInputStream(file)) {
+            bytes = in.readNBytes(MAX_TEXT_BYTES + 1);
+        } catch (NoSuchFileException e) {
+            throw new Refusal(Fault.UNREADABLE_FILE, "There is no such file", e);
+        } catch (AccessDeniedException e) {
+            throw new Refusal(Fault.UNREADABLE_FILE, "Permission to read the file is denied", e);
+        } catch (IOException e) {
+            throw new Refusal(Fault.UNREADABLE_FILE, "The file cannot be read: " + e.getMessage(), e);
+        }
+        return bytes.length > MAX_TEXT_BYTES ? read(bytes, () -> EdfFile.open(file), options) : read(bytes, options);
+    }
+
+    public static ImportedHypnogram read(byte[] bytes, ImportOptions options) {
+        return read(bytes, () -> EdfFile.open(ByteSource.of(bytes)), options);
+    }
+
+    /** The stages among a recording's own annotations; empty if none names a stage. */
+    public static Optional<ImportedHypnogram> fromAnnotations(List<Annotation> annotations, ImportOptions options) {
+        Vocabulary vocabulary = new Vocabulary();
+        if (annotations.stream().noneMatch(annotation -> vocabulary.isScored(annotation.text()))) {
+            return Optional.empty();
+        }
+        double end = options.recording == null ? Double.NaN : options.recording.durationSeconds();
+        return Optional.of(assemble(events(annotations, null), options, end, vocabulary, new ArrayList<>()));
+    }
+
+    private static ImportedHypnogram read(byte[] bytes, Supplier<EdfFile> asEdf, ImportOptions options) {
+        if (isEdf(unpacked(bytes, EDF_HEADER_BYTES))) {
+            try (EdfFile edf = asEdf.get()) {
+                return read(edf, options);
+            }
+        }
+        byte[] plain = unpacked(bytes, MAX_TEXT_BYTES + 1);
+        if (plain.length > MAX_TEXT_BYTES) {
+            throw Refusals.tooLarge("is larger", (MAX_TEXT_BYTES >> 20) + " MiB");
+        }
+        String text = TextDecoder.decode(plain);
+        if (text.isBlank()) {
+            throw new Refusal(Fault.EMPTY_FILE, "The hypnogram file is empty");
+        }
+        Vocabulary vocabulary = new Vocabulary();
+        List<String> warnings = new ArrayList<>();
+        EventFile file;
+        if (XML.matcher(text).lookingAt()) {
+            file = XmlFormat.read(text, options, vocabulary);
+        } else if (JSON.matcher(text).lookingAt()) {
+            file = JsonFormat.read(text, options, vocabulary, warnings);
+        } else {
+            file = TableFormat.read(text, options, vocabulary, warnings);
+        }
+        return assemble(file, options, Double.NaN, vocabulary, warnings);
+    }
+
+    /** A list that begins with a padded 0 has EDF's signature too, but has line ends where a header has none. */
+    private static boolean isEdf(byte[] head) {
+        for (int i = 0; i < Math.min(head.length, EDF_HEADER_BYTES); i++) {
+            if (head[i] == '\n' || head[i] == '\r') {
+                return false;
+            }
+        }
+        return EdfFile.hasSignature(head);
+    }
+
+    /** The bytes themselves, or if they are gzip, at most this many of what they unpack to. */
+    private static byte[] unpacked(byte[] bytes, int limit) {
+        if (bytes.length < 2 || bytes[0] != 0x1f || bytes[1] != (byte) 0x8b) {
+            return bytes;
+        }
+        try (InputStream in = new GZIPInputStream(new ByteArrayInputStream(bytes))) {
+            return in.readNBytes(limit);
+        } catch (IOException e) {
+            throw Refusals.malformed(
+                    "The gzip file is damaged, cut short or larger than " + (MAX_TEXT_BYTES >> 20) + " MiB");
+        }
+    }
+
+    private static ImportedHypnogram read(EdfFile edf, ImportOptions options) {
+        List<Annotation> annotations = new ArrayList<>(edf.annotations());
+        // Some scoring software writes its stages into a file with one token record of a dummy signal.
+        if (edf.durationSeconds() <= 30) {
+            annotations.addAll(edf.annotationsPastTheEnd());
+        }
+        Clock clock = edf.start()
+                .map(start -> new Clock(start.toLocalTime(), List.of(start.toLocalDate()), true))
+                .orElse(null);
+        List<String> warnings = new ArrayList<>(edf.allWarnings());
+        if (!edf.signals().isEmpty()) {
+            warnings.removeAll(edf.warnings());
+        }
+        return assemble(events(annotations, clock), options, edf.durationSeconds(), new Vocabulary(), warnings);
+    }
+
+    private static EventFile events(List<Annotation> annotations, @Nullable Clock clock) {
+        List<Event> events = new ArrayList<>();
+        for (Annotation annotation : annotations) {
+            Double duration = annotation.durationSeconds();
+            events.add(new Event(
+                    annotation.onsetSeconds(),
+                    duration == null ? Double.NaN : duration,
+                    annotation.text().strip(),
+                    0));
+        }
+        return new EventFile("edf", events, false, clock, null);
+    }
+
+    private static ImportedHypnogram assemble(
+            EventFile file, ImportOptions options, double endSeconds, Vocabulary vocabulary, List<String> warnings) {
+        StageEvents events = new StageEvents(file, options, endSeconds, vocabulary);
+        boolean noStage = events.spans.stream().noneMatch(span -> span.stage().isScored());
+        if (events.spans.isEmpty() || (noStage && !events.others.isEmpty())) {
+            String labels = events.others.stream()
+                    .map(event -> Refusals.quote(event.label()))
+                    .distinct()
+                    .limit(5)
+                    .collect(Collectors.joining(", "));
+            throw Refusals.malformed(
+                    "The file holds no sleep stages" + (labels.isEmpty() ? "" : ", only events such as " + labels));
+        }
+        return new NightAssembler(file, events, options, warnings).assemble();
+    }
+}
