@@ -8,4 +8,12 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>somnigraph-sample</artifactId>
+  <description>Synthetic nights to try, test and benchmark with</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.somnigraph</groupId>
+      <artifactId>somnigraph-hypnogram</artifactId>
+    </dependency>
+  </dependencies>
 </project>

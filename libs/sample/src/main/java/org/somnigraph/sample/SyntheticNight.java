@@ -1,0 +1,123 @@
+package org.somnigraph.sample;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.List;
+import org.somnigraph.edf.Annotation;
+import org.somnigraph.edf.EdfLayout;
+import org.somnigraph.edf.EdfWriter;
+import org.somnigraph.edf.Limits;
+import org.somnigraph.faults.Fault;
+import org.somnigraph.faults.Refusal;
+import org.somnigraph.hypnogram.Hypnogram;
+import org.somnigraph.hypnogram.Stage;
+
+/**
+ * A made-up polysomnogram with the hypnogram that it was drawn from. The same settings give the same bytes.
+ *
+ * <p>It is for trying, testing and timing. Agreement with its hypnogram says nothing of a model's accuracy.
+ */
+public final class SyntheticNight {
+    /** Eight hours of three EEG, two EOG and the chin EMG at 128 Hz. */
+    public static final SyntheticNight DEFAULT = new SyntheticNight(1, 8, 128, 6);
+
+    /** Eight hours of a full montage: 20 signals at 256 Hz. */
+    public static final SyntheticNight CLINICAL = new SyntheticNight(1, 8, 256, 20);
+
+    private static final LocalDateTime START = LocalDateTime.of(2000, 1, 1, 22, 30);
+    private static final int MAX_RATE_HZ = 2048;
+
+    private final long seed;
+    private final double hours;
+    private final int rateHz;
+    private final int signals;
+
+    private SyntheticNight(long seed, double hours, int rateHz, int signals) {
+        require(
+                hours * 120 >= 1 - 1e-9 && hours <= Limits.MAX_HOURS,
+                "last from 30 s to " + Limits.MAX_HOURS + " hours, not " + hours + " hours");
+        require(rateHz >= 1 && rateHz <= MAX_RATE_HZ, "have from 1 to " + MAX_RATE_HZ + " Hz, not " + rateHz);
+        require(
+                signals >= 1 && signals < Limits.MAX_SIGNALS,
+                "have from 1 to " + (Limits.MAX_SIGNALS - 1) + " signals, not " + signals);
+        this.seed = seed;
+        this.hours = hours;
+        this.rateHz = rateHz;
+        this.signals = signals;
+    }
+
+    private static void require(boolean holds, String rule) {
+        if (!holds) {
+            throw new Refusal(Fault.INVALID_REQUEST, "A synthetic night must " + rule);
+        }
+    }
+
+    public SyntheticNight withSeed(long value) {
+        return new SyntheticNight(value, hours, rateHz, signals);
+    }
+
+    /** Rounded to whole epochs. A night under 90 minutes is one cycle squeezed, so that it still has every stage. */
+    public SyntheticNight withHours(double value) {
+        return new SyntheticNight(seed, value, rateHz, signals);
+    }
+
+    public SyntheticNight withRateHz(int value) {
+        return new SyntheticNight(seed, hours, value, signals);
+    }
+
+    /**
+     * The first so many of: C4-M1, F4-M1, O2-M1, E1-M2, E2-M2, the chin EMG, C3-M2, F3-M2, O1-M2, ECG, two leg EMG,
+     * four breathing signals, snore, SpO2, pulse, position, and then auxiliary noise.
+     */
+    public SyntheticNight withSignals(int value) {
+        return new SyntheticNight(seed, hours, rateHz, value);
+    }
+
+    public Hypnogram hypnogram() {
+        return NightPlan.draw(seed, (int) Math.round(hours * 120));
+    }
+
+    public void writeRecording(Path file) throws IOException {
+        checkSize();
+        try (OutputStream out = Files.newOutputStream(file)) {
+            writeRecording(out);
+        }
+    }
+
+    /** Streams EDF+ in records of 1 s, marked as synthetic in its header and first annotation. Leaves it open. */
+    public void writeRecording(OutputStream out) throws IOException {
+        checkSize();
+        List<Lead> leads = Lead.first(signals);
+        EdfLayout layout = EdfLayout.edf()
+                .start(START)
+                .patientCode("SYNTHETIC")
+                .equipment("Somnigraph synthetic sample")
+                .annotations(List.of(new Annotation(0, null, "Synthetic night")));
+        leads.forEach(lead -> layout.signal(lead.label(), lead.unit(), rateHz, lead.minimum(), lead.maximum()));
+        Hypnogram hypnogram = hypnogram();
+        Sleeper sleeper = new Sleeper(seed, rateHz);
+        float[][] record = new float[signals][rateHz];
+        long records = (long) hypnogram.epochs() * Hypnogram.EPOCH_SECONDS;
+        List<Electrode> electrodes =
+                leads.stream().map(lead -> new Electrode(lead, seed, rateHz)).toList();
+        try (EdfWriter writer = new EdfWriter(layout, records, new BufferedOutputStream(out, 1 << 18))) {
+            for (Stage stage : hypnogram.stages()) {
+                sleeper.sleep(stage);
+                for (int second = 0; second < Hypnogram.EPOCH_SECONDS; second++) {
+                    for (int signal = 0; signal < signals; signal++) {
+                        electrodes.get(signal).record(sleeper, second * rateHz, record[signal]);
+                    }
+                    writer.write(record);
+                }
+            }
+        }
+    }
+
+    private void checkSize() {
+        Limits.checkBytes((long) (hours * 3600 * rateHz * signals * 2));
+    }
+}
