@@ -1,0 +1,117 @@
+package org.somnigraph.kit.rpc;
+
+import com.google.protobuf.ByteString;
+import io.grpc.CallOptions;
+import io.grpc.Channel;
+import io.grpc.ClientInterceptors;
+import io.grpc.ManagedChannel;
+import io.grpc.Metadata;
+import io.grpc.MethodDescriptor;
+import io.grpc.Status;
+import io.grpc.StatusException;
+import io.grpc.StatusRuntimeException;
+import io.grpc.stub.BlockingClientCall;
+import io.grpc.stub.ClientCalls;
+import io.grpc.stub.MetadataUtils;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.somnigraph.faults.Fault;
+import org.somnigraph.faults.Refusal;
+import org.somnigraph.kit.trace.TraceCarrier;
+
+/** Blocking calls to another service. Each has a deadline, and fails only with a {@link Refusal}. */
+public final class Peer {
+    private static final Set<String> TRANSFERS =
+            Set.of("StoreRecording", "AppendUpload", "DownloadRecording", "RegisterModel", "DownloadModel");
+    private static final Set<String> SLOW_ANSWERS =
+            Set.of("FinishUpload", "GetSpectrogram", "GetModelMetadata", "Infer", "Promote", "RollBack", "SetAlias");
+
+    private final String name;
+    private final ManagedChannel channel;
+    private final ServiceToken token;
+    private final PeerSettings settings;
+
+    Peer(String name, ManagedChannel channel, ServiceToken token, PeerSettings settings) {
+        this.name = name;
+        this.channel = channel;
+        this.token = token;
+        this.settings = settings;
+    }
+
+    public <Q, R> R call(MethodDescriptor<Q, R> method, Q request) {
+        try {
+            return ClientCalls.blockingUnaryCall(withHeaders(), method, options(method), request);
+        } catch (StatusRuntimeException e) {
+            throw refusal(e);
+        }
+    }
+
+    /** Hands over each response on this thread. The sender waits while the receiver works. */
+    public <Q, R> void stream(MethodDescriptor<Q, R> method, Q request, Consumer<R> receiver) {
+        BlockingClientCall<Q, R> call =
+                ClientCalls.blockingV2ServerStreamingCall(withHeaders(), method, options(method), request);
+        try {
+            for (R response = call.read(); response != null; response = call.read()) {
+                receiver.accept(response);
+            }
+        } catch (StatusException | InterruptedException e) {
+            throw refusal(e);
+        } finally {
+            call.cancel("The receiver is done", null);
+        }
+    }
+
+    /**
+     * Begins a call that carries a file.
+     *
+     * @param first the message that opens the call
+     * @param chunk makes the message for a piece of the file
+     */
+    public <Q, R> Outgoing<R> send(MethodDescriptor<Q, R> method, Q first, Function<ByteString, Q> chunk) {
+        return Outgoing.begin(
+                ClientCalls.blockingClientStreamingCall(withHeaders(), method, options(method)),
+                first,
+                chunk,
+                this::refusal);
+    }
+
+    void close() {
+        channel.shutdownNow();
+    }
+
+    private Channel withHeaders() {
+        Metadata headers = new Metadata();
+        token.addTo(headers);
+        String trace = TraceCarrier.current();
+        if (!trace.isEmpty()) {
+            headers.put(Gate.TRACE_PARENT, trace);
+        }
+        return ClientInterceptors.intercept(channel, MetadataUtils.newAttachHeadersInterceptor(headers));
+    }
+
+    private CallOptions options(MethodDescriptor<?, ?> method) {
+        String bareName = method.getBareMethodName();
+        Duration deadline = settings.workDeadline();
+        if (TRANSFERS.contains(bareName)) {
+            deadline = settings.transferDeadline();
+        } else if (method.getType() == MethodDescriptor.MethodType.UNARY && !SLOW_ANSWERS.contains(bareName)) {
+            deadline = settings.deadline();
+        }
+        return CallOptions.DEFAULT.withDeadlineAfter(deadline.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    private Refusal refusal(Exception failure) {
+        if (failure instanceof InterruptedException) {
+            Thread.currentThread().interrupt();
+            return new Refusal(Fault.UNAVAILABLE, "The call to " + name + " was interrupted", failure);
+        }
+        if (Status.fromThrowable(failure).getCode() == Status.Code.UNAVAILABLE) {
+            // gRPC's own back-off grows to two minutes, long after a restarted service is back.
+            channel.resetConnectBackoff();
+        }
+        return Statuses.toRefusal(name, failure);
+    }
+}
