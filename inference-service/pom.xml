@@ -7,4 +7,79 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>somnigraph-inference-service</artifactId>
+  <description>Keeps the model registry, and runs its models on a GPU or the CPU</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.somnigraph</groupId>
+      <artifactId>somnigraph-service-kit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.somnigraph</groupId>
+      <artifactId>somnigraph-blobs</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.somnigraph</groupId>
+      <artifactId>somnigraph-model</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-hibernate-orm-panache</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-jdbc-postgresql</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-flyway</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.flywaydb</groupId>
+      <artifactId>flyway-database-postgresql</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>io.quarkus</groupId>
+        <artifactId>quarkus-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>build</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <!-- Swaps ONNX Runtime for its CUDA build, in a folder of its own beside the ordinary one. -->
+      <id>gpu</id>
+      <properties>
+        <quarkus.package.output-directory>quarkus-app-gpu</quarkus.package.output-directory>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.somnigraph</groupId>
+          <artifactId>somnigraph-model</artifactId>
+          <exclusions>
+            <exclusion>
+              <groupId>com.microsoft.onnxruntime</groupId>
+              <artifactId>onnxruntime</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>com.microsoft.onnxruntime</groupId>
+          <artifactId>onnxruntime_gpu</artifactId>
+          <version>${onnxruntime.version}</version>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -7,4 +7,41 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>somnigraph-ingest-service</artifactId>
+  <description>Receives, checks and keeps recordings, and serves their signals</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.somnigraph</groupId>
+      <artifactId>somnigraph-service-kit</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.somnigraph</groupId>
+      <artifactId>somnigraph-blobs</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.somnigraph</groupId>
+      <artifactId>somnigraph-edf</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.quarkus</groupId>
+      <artifactId>quarkus-junit</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>io.quarkus</groupId>
+        <artifactId>quarkus-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>build</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,86 @@
+package org.somnigraph.feature;
+
+import com.google.protobuf.ByteString;
+import com.google.protobuf.UnsafeByteOperations;
+import io.grpc.stub.StreamObserver;
+import io.quarkus.grpc.GrpcService;
+import java.util.List;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.somnigraph.features.FeatureBlock;
+import org.somnigraph.features.FeatureExtractor;
+import org.somnigraph.features.display.Spectrogram;
+import org.somnigraph.features.montage.Channel;
+import org.somnigraph.features.recipe.Recipe;
+import org.somnigraph.features.recipe.Recipes;
+import org.somnigraph.kit.rpc.Calls;
+import org.somnigraph.kit.rpc.Peer;
+import org.somnigraph.kit.rpc.Peers;
+import org.somnigraph.kit.rpc.Turns;
+import org.somnigraph.kit.wire.Packed;
+import org.somnigraph.proto.v1.EpochFeatures;
+import org.somnigraph.proto.v1.ExtractRequest;
+import org.somnigraph.proto.v1.FeatureServiceGrpc;
+import org.somnigraph.proto.v1.IngestServiceGrpc;
+import org.somnigraph.proto.v1.Layout;
+import org.somnigraph.proto.v1.RecordingId;
+import org.somnigraph.proto.v1.SpectrogramImage;
+import org.somnigraph.proto.v1.SpectrogramRequest;
+
+/** The gRPC face of feature-service. */
+@GrpcService
+public class FeatureEndpoint extends FeatureServiceGrpc.FeatureServiceImplBase {
+    private final Calls calls;
+    private final Peer ingest;
+    private final Turns turns;
+
+    FeatureEndpoint(
+            Calls calls,
+            Peers peers,
+            @ConfigProperty(name = "somnigraph.features.concurrency", defaultValue = "6") int concurrency) {
+        this.calls = calls;
+        this.ingest = peers.ingest();
+        this.turns = new Turns(concurrency);
+    }
+
+    @Override
+    public void getLayout(RecordingId id, StreamObserver<Layout> observer) {
+        calls.answer(observer, () -> ingest.call(IngestServiceGrpc.getGetLayoutMethod(), id));
+    }
+
+    @Override
+    public void extract(ExtractRequest request, StreamObserver<EpochFeatures> observer) {
+        calls.stream(observer, replies -> {
+            Recipe recipe = Recipes.fromJson(request.getRecipeJson());
+            RemoteSignals signals = RemoteSignals.of(ingest, request.getRecording());
+            List<Channel> channels =
+                    request.getChannelsList().stream().map(signals::channel).toList();
+            turns.run(() ->
+                    new FeatureExtractor(signals).extract(recipe, channels, block -> replies.accept(toWire(block))));
+        });
+    }
+
+    @Override
+    public void getSpectrogram(SpectrogramRequest request, StreamObserver<SpectrogramImage> observer) {
+        calls.answer(observer, () -> {
+            RemoteSignals signals = RemoteSignals.of(ingest, request.getRecording());
+            Spectrogram image = turns.get(() -> Spectrogram.of(signals, signals.channel(request.getChannel())));
+            return SpectrogramImage.newBuilder()
+                    .setEpochs(image.epochs())
+                    .setBins(image.bins())
+                    .setMaxHz(image.bins() * image.binHz())
+                    .setLevels(UnsafeByteOperations.unsafeWrap(image.levels()))
+                    .setLowDecibels(image.lowDecibels())
+                    .setHighDecibels(image.highDecibels())
+                    .build();
+        });
+    }
+
+    private static EpochFeatures toWire(FeatureBlock block) {
+        return EpochFeatures.newBuilder()
+                .setFirstEpoch(block.firstEpoch())
+                .setEpochs(block.epochs())
+                .setValues(Packed.of(block.values()))
+                .setQuality(ByteString.copyFrom(block.quality()))
+                .build();
+    }
+}

@@ -1,0 +1,109 @@
+package org.somnigraph.inference;
+
+import jakarta.inject.Singleton;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.somnigraph.faults.Fault;
+import org.somnigraph.faults.Refusal;
+import org.somnigraph.inference.registry.Catalogue;
+import org.somnigraph.inference.registry.Ledger;
+import org.somnigraph.inference.registry.Sessions;
+import org.somnigraph.inference.registry.Version;
+import org.somnigraph.kit.cache.WarmCache;
+import org.somnigraph.kit.wire.Packed;
+import org.somnigraph.model.FloatTensor;
+import org.somnigraph.model.LoadedModel;
+import org.somnigraph.proto.v1.InferRequest;
+import org.somnigraph.proto.v1.InferResponse;
+import org.somnigraph.proto.v1.ModelMetadata;
+import org.somnigraph.proto.v1.TensorMetadata;
+
+/** Models as functions of tensors, for the Open Inference Protocol. */
+@Singleton
+final class RawInference {
+    private static final int MAX_ANSWER_BYTES = 32 << 20;
+
+    private final Ledger ledger;
+    private final Sessions sessions;
+
+    RawInference(Ledger ledger, Sessions sessions) {
+        this.ledger = ledger;
+        this.sessions = sessions;
+    }
+
+    ModelMetadata metadata(String selector) {
+        Catalogue catalogue = ledger.current();
+        Version version = catalogue.resolve(selector).inUse();
+        try (WarmCache.Lease<LoadedModel> model = sessions.lease(version)) {
+            return ModelMetadata.newBuilder()
+                    .setModel(version.id())
+                    .addAllVersions(catalogue.versionsOf(version.name()).stream()
+                            .filter(other -> !other.retired())
+                            .map(other -> other.manifest().version())
+                            .toList())
+                    .addAllInputs(describe(model.value().inputShapes()))
+                    .addAllOutputs(describe(model.value().outputShapes()))
+                    .build();
+        }
+    }
+
+    InferResponse infer(InferRequest request) {
+        Version version = ledger.current().resolve(request.getModel()).inUse();
+        try (WarmCache.Lease<LoadedModel> lease = sessions.lease(version)) {
+            LoadedModel model = lease.value();
+            Set<String> known = model.outputShapes().keySet();
+            Set<String> wanted = request.getOutputsCount() == 0 ? known : new LinkedHashSet<>(request.getOutputsList());
+            if (!known.containsAll(wanted)) {
+                throw new Refusal(
+                        Fault.INVALID_REQUEST, version.reference() + " has the outputs " + known + ", not " + wanted);
+            }
+            InferResponse.Builder response = InferResponse.newBuilder().setModel(version.id());
+            Map<String, FloatTensor> outputs = model.run(inputs(request, model), wanted);
+            if (outputs.values().stream()
+                            .mapToLong(tensor -> tensor.values().length)
+                            .sum()
+                    > MAX_ANSWER_BYTES / Float.BYTES) {
+                throw new Refusal(
+                        Fault.LIMIT_EXCEEDED, "The answer would pass 32 MiB. Send fewer epochs, or name the outputs");
+            }
+            outputs.forEach((name, tensor) -> response.addOutputsBuilder()
+                    .setName(name)
+                    .addAllShape(Arrays.stream(tensor.shape()).boxed().toList())
+                    .setValues(Packed.of(tensor.values())));
+            return response.build();
+        }
+    }
+
+    private static Map<String, FloatTensor> inputs(InferRequest request, LoadedModel model) {
+        Map<String, FloatTensor> inputs = new LinkedHashMap<>();
+        for (var input : request.getInputsList()) {
+            long[] shape =
+                    input.getShapeList().stream().mapToLong(Long::longValue).toArray();
+            if (input.getValues().isEmpty()) {
+                throw new Refusal(Fault.INVALID_REQUEST, "The input \"" + input.getName() + "\" holds no values");
+            }
+            inputs.put(input.getName(), new FloatTensor(Packed.floats(input.getValues()), shape));
+        }
+        if (inputs.size() != request.getInputsCount()
+                || !inputs.keySet().equals(model.inputShapes().keySet())) {
+            throw new Refusal(
+                    Fault.INVALID_REQUEST,
+                    model.manifest().reference() + " takes each of these inputs once: " + model.inputShapes());
+        }
+        return inputs;
+    }
+
+    private static List<TensorMetadata> describe(Map<String, List<Long>> shapes) {
+        return shapes.entrySet().stream()
+                .map(tensor -> TensorMetadata.newBuilder()
+                        .setName(tensor.getKey())
+                        .setDatatype("FP32")
+                        .addAllShape(tensor.getValue())
+                        .build())
+                .toList();
+    }
+}

@@ -1,0 +1,154 @@
+package org.somnigraph.inference.registry;
+
+import io.grpc.stub.StreamObserver;
+import io.quarkus.grpc.GrpcService;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.util.function.Supplier;
+import org.somnigraph.faults.Fault;
+import org.somnigraph.faults.Refusal;
+import org.somnigraph.kit.rpc.Calls;
+import org.somnigraph.kit.rpc.Incoming;
+import org.somnigraph.model.Manifest;
+import org.somnigraph.model.ModelPackage;
+import org.somnigraph.proto.v1.FileChunk;
+import org.somnigraph.proto.v1.GetModelRequest;
+import org.somnigraph.proto.v1.GetRoutingRequest;
+import org.somnigraph.proto.v1.ListModelsRequest;
+import org.somnigraph.proto.v1.ListModelsResponse;
+import org.somnigraph.proto.v1.ModelCard;
+import org.somnigraph.proto.v1.ModelVersion;
+import org.somnigraph.proto.v1.PromoteRequest;
+import org.somnigraph.proto.v1.RegisterModelRequest;
+import org.somnigraph.proto.v1.RegisterOptions;
+import org.somnigraph.proto.v1.RegistryServiceGrpc;
+import org.somnigraph.proto.v1.RemoveAliasRequest;
+import org.somnigraph.proto.v1.RetireRequest;
+import org.somnigraph.proto.v1.RollBackRequest;
+import org.somnigraph.proto.v1.Routing;
+import org.somnigraph.proto.v1.SetAliasRequest;
+import org.somnigraph.proto.v1.UnpinRequest;
+
+/** The gRPC face of the registry. */
+@GrpcService
+public class RegistryEndpoint extends RegistryServiceGrpc.RegistryServiceImplBase {
+    /** A package is in the heap about this many times over while it is unzipped, checked and stored. */
+    private static final int COPIES_IN_HEAP = 8;
+
+    private final Calls calls;
+    private final Ledger ledger;
+    private final Registry registry;
+    private final Shelf shelf;
+
+    RegistryEndpoint(Calls calls, Ledger ledger, Registry registry, Shelf shelf) {
+        this.calls = calls;
+        this.ledger = ledger;
+        this.registry = registry;
+        this.shelf = shelf;
+    }
+
+    @Override
+    public StreamObserver<RegisterModelRequest> registerModel(StreamObserver<ModelVersion> observer) {
+        return calls.receive(observer, (Incoming<RegisterModelRequest> incoming) -> {
+            RegisterOptions options = incoming.first().getOptions();
+            byte[] file = bounded(incoming.bytes(RegisterModelRequest::getData));
+            ModelPackage model = options.hasManifestJson()
+                    ? ModelPackage.of(Manifest.parse(options.getManifestJson()), file, options.getCardMarkdown())
+                    : ModelPackage.read(file);
+            return Listings.version(
+                    registry.register(model, options.getActor()),
+                    model.manifest().reference());
+        });
+    }
+
+    @Override
+    public void listModels(ListModelsRequest request, StreamObserver<ListModelsResponse> observer) {
+        calls.answer(observer, () -> Listings.versions(ledger.current(), request.getName()));
+    }
+
+    @Override
+    public void getModel(GetModelRequest request, StreamObserver<ModelVersion> observer) {
+        calls.answer(observer, () -> Listings.version(ledger.current(), request.getModel()));
+    }
+
+    @Override
+    public void getModelCard(GetModelRequest request, StreamObserver<ModelCard> observer) {
+        calls.answer(
+                observer,
+                () -> ModelCard.newBuilder()
+                        .setMarkdown(shelf.read(ledger.current().resolve(request.getModel()))
+                                .card())
+                        .build());
+    }
+
+    @Override
+    public void downloadModel(GetModelRequest request, StreamObserver<FileChunk> observer) {
+        calls.download(observer, () -> shelf.zip(ledger.current().resolve(request.getModel())));
+    }
+
+    @Override
+    public void getRouting(GetRoutingRequest request, StreamObserver<Routing> observer) {
+        route(observer, ledger::current);
+    }
+
+    @Override
+    public void promote(PromoteRequest request, StreamObserver<Routing> observer) {
+        route(observer, () -> registry.promote(request.getModel(), request.getSiteId(), request.getActor()));
+    }
+
+    @Override
+    public void rollBack(RollBackRequest request, StreamObserver<Routing> observer) {
+        route(observer, () -> registry.rollBack(request.getSiteId(), request.getActor()));
+    }
+
+    @Override
+    public void unpin(UnpinRequest request, StreamObserver<Routing> observer) {
+        route(observer, () -> registry.unpin(request.getSiteId(), request.getActor()));
+    }
+
+    @Override
+    public void setAlias(SetAliasRequest request, StreamObserver<Routing> observer) {
+        route(observer, () -> registry.setAlias(request.getAlias(), request.getModel(), request.getActor()));
+    }
+
+    @Override
+    public void removeAlias(RemoveAliasRequest request, StreamObserver<Routing> observer) {
+        route(observer, () -> registry.removeAlias(request.getAlias(), request.getName(), request.getActor()));
+    }
+
+    @Override
+    public void retire(RetireRequest request, StreamObserver<ModelVersion> observer) {
+        calls.answer(observer, () -> setRetired(request, true));
+    }
+
+    @Override
+    public void reinstate(RetireRequest request, StreamObserver<ModelVersion> observer) {
+        calls.answer(observer, () -> setRetired(request, false));
+    }
+
+    private ModelVersion setRetired(RetireRequest request, boolean retired) {
+        Version version = ledger.current().resolve(request.getModel());
+        return Listings.version(registry.setRetired(version, retired, request.getActor()), version.reference());
+    }
+
+    private void route(StreamObserver<Routing> observer, Supplier<Catalogue> action) {
+        calls.answer(observer, () -> Listings.routing(action.get()));
+    }
+
+    private static byte[] bounded(InputStream file) {
+        int limit = (int) Math.min(ModelPackage.MAX_BYTES, Runtime.getRuntime().maxMemory() / COPIES_IN_HEAP);
+        try {
+            byte[] bytes = file.readNBytes(limit + 1);
+            if (bytes.length > limit) {
+                throw new Refusal(
+                        Fault.LIMIT_EXCEEDED,
+                        "The package is larger than the " + (limit >> 20) + " MiB that inference-service can take"
+                                + (limit < ModelPackage.MAX_BYTES ? " with its present heap" : ""));
+            }
+            return bytes;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

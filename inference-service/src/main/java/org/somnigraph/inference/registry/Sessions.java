@@ -1,0 +1,65 @@
+package org.somnigraph.inference.registry;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.annotation.PreDestroy;
+import jakarta.inject.Singleton;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.jboss.logging.Logger;
+import org.somnigraph.kit.cache.WarmCache;
+import org.somnigraph.model.Device;
+import org.somnigraph.model.LoadedModel;
+import org.somnigraph.model.ModelRuntime;
+
+/** The warm ONNX sessions, and the device that they run on. */
+@Singleton
+public final class Sessions {
+    private static final Logger LOG = Logger.getLogger(Sessions.class);
+
+    private final Shelf shelf;
+    private final Device requested;
+    private final ModelRuntime runtime;
+    private final WarmCache<String, LoadedModel> warm;
+
+    Sessions(
+            Shelf shelf,
+            MeterRegistry meters,
+            @ConfigProperty(name = "somnigraph.inference.device", defaultValue = "auto") String device,
+            @ConfigProperty(name = "somnigraph.inference.warm-models", defaultValue = "16") int warmModels) {
+        this.shelf = shelf;
+        requested = Device.ofKey(device);
+        runtime = new ModelRuntime(requested);
+        warm = new WarmCache<>(warmModels, LoadedModel::close);
+        meters.gauge("somnigraph.inference.warm.models", warm, WarmCache::size);
+        LOG.infof(
+                "Models run on the %s%s",
+                runtime.deviceInUse().key(),
+                runtime.fallbackReason().map(reason -> ", because " + reason).orElse(""));
+    }
+
+    /** The session stays open until the lease is closed, even if its version is retired meanwhile. */
+    public WarmCache.Lease<LoadedModel> lease(Version version) {
+        return warm.lease(version.reference(), () -> runtime.load(shelf.read(version)));
+    }
+
+    public Device requestedDevice() {
+        return requested;
+    }
+
+    public ModelRuntime runtime() {
+        return runtime;
+    }
+
+    /** Refuses a version that does not load. */
+    void warmUp(Version version) {
+        lease(version).close();
+    }
+
+    void dropRetired(Catalogue catalogue) {
+        warm.drop(reference -> catalogue.find(reference).map(Version::retired).orElse(false));
+    }
+
+    @PreDestroy
+    void close() {
+        warm.drop(reference -> true);
+    }
+}

@@ -1,0 +1,152 @@
+package org.somnigraph.ingest;
+
+import com.google.protobuf.Empty;
+import io.grpc.stub.StreamObserver;
+import io.quarkus.grpc.GrpcService;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import org.somnigraph.features.EdfSignals;
+import org.somnigraph.kit.rpc.Calls;
+import org.somnigraph.kit.rpc.Incoming;
+import org.somnigraph.kit.wire.Layouts;
+import org.somnigraph.proto.v1.AnnotationBatch;
+import org.somnigraph.proto.v1.AppendPosition;
+import org.somnigraph.proto.v1.AppendUploadRequest;
+import org.somnigraph.proto.v1.EpochSamples;
+import org.somnigraph.proto.v1.FileChunk;
+import org.somnigraph.proto.v1.FinishUploadRequest;
+import org.somnigraph.proto.v1.IngestServiceGrpc;
+import org.somnigraph.proto.v1.Layout;
+import org.somnigraph.proto.v1.ListRecordingsRequest;
+import org.somnigraph.proto.v1.ReadWindowRequest;
+import org.somnigraph.proto.v1.RecordingDescription;
+import org.somnigraph.proto.v1.RecordingId;
+import org.somnigraph.proto.v1.SignalWindow;
+import org.somnigraph.proto.v1.StoreOptions;
+import org.somnigraph.proto.v1.StoreRecordingRequest;
+import org.somnigraph.proto.v1.StoreRecordingResponse;
+import org.somnigraph.proto.v1.StoredRecording;
+import org.somnigraph.proto.v1.StreamSignalsRequest;
+import org.somnigraph.proto.v1.UploadId;
+import org.somnigraph.proto.v1.UploadProgress;
+
+/** The gRPC face of ingest-service. */
+@GrpcService
+public class IngestEndpoint extends IngestServiceGrpc.IngestServiceImplBase {
+    private final Calls calls;
+    private final Recordings recordings;
+    private final Storage storage;
+
+    IngestEndpoint(Calls calls, Recordings recordings, Storage storage) {
+        this.calls = calls;
+        this.recordings = recordings;
+        this.storage = storage;
+    }
+
+    @Override
+    public StreamObserver<StoreRecordingRequest> storeRecording(StreamObserver<StoreRecordingResponse> observer) {
+        return calls.receive(observer, (Incoming<StoreRecordingRequest> incoming) -> {
+            StoreOptions options = incoming.first().getOptions();
+            return recordings.store(
+                    options.getSiteId(), options.getKeepIdentity(), incoming.bytes(StoreRecordingRequest::getData));
+        });
+    }
+
+    @Override
+    public void describeRecording(RecordingId id, StreamObserver<RecordingDescription> observer) {
+        calls.answer(observer, () -> recordings.describe(id));
+    }
+
+    @Override
+    public void getLayout(RecordingId id, StreamObserver<Layout> observer) {
+        calls.answer(observer, () -> {
+            try (var recording = recordings.open(id)) {
+                return Layouts.toWire(new EdfSignals(recording.value()).layout());
+            }
+        });
+    }
+
+    @Override
+    public void streamAnnotations(RecordingId id, StreamObserver<AnnotationBatch> observer) {
+        calls.stream(observer, replies -> {
+            try (var recording = recordings.open(id)) {
+                Descriptions.annotations(recording.value(), replies);
+            }
+        });
+    }
+
+    @Override
+    public void streamSignals(StreamSignalsRequest request, StreamObserver<EpochSamples> observer) {
+        calls.stream(observer, replies -> {
+            try (var recording = recordings.open(request.getRecording())) {
+                Samples.stream(recording.value(), request.getSignalsList(), replies);
+            }
+        });
+    }
+
+    @Override
+    public void readWindow(ReadWindowRequest request, StreamObserver<SignalWindow> observer) {
+        calls.answer(observer, () -> {
+            try (var recording = recordings.open(request.getRecording())) {
+                return Samples.window(recording.value(), request);
+            }
+        });
+    }
+
+    @Override
+    public void downloadRecording(RecordingId id, StreamObserver<FileChunk> observer) {
+        calls.download(observer, () -> recordings.blob(id).stream(0));
+    }
+
+    @Override
+    public void deleteRecording(RecordingId id, StreamObserver<Empty> observer) {
+        calls.perform(observer, () -> recordings.delete(id));
+    }
+
+    @Override
+    public void listRecordings(ListRecordingsRequest request, StreamObserver<StoredRecording> observer) {
+        calls.stream(observer, replies -> recordings.list(request.getSiteId(), replies));
+    }
+
+    @Override
+    public StreamObserver<AppendUploadRequest> appendUpload(StreamObserver<UploadProgress> observer) {
+        return calls.receive(observer, (Incoming<AppendUploadRequest> incoming) -> {
+            AppendPosition position = incoming.first().getPosition();
+            return progress(upload(position.getUpload())
+                    .append(
+                            position.getOffset(),
+                            position.getTotalBytes(),
+                            incoming.bytes(AppendUploadRequest::getData)));
+        });
+    }
+
+    @Override
+    public void getUpload(UploadId id, StreamObserver<UploadProgress> observer) {
+        calls.answer(observer, () -> progress(upload(id).offset()));
+    }
+
+    @Override
+    public void finishUpload(FinishUploadRequest request, StreamObserver<StoreRecordingResponse> observer) {
+        calls.answer(observer, () -> {
+            try (InputStream content = upload(request.getUpload()).content()) {
+                return recordings.store(request.getUpload().getSiteId(), request.getKeepIdentity(), content);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        });
+    }
+
+    @Override
+    public void deleteUpload(UploadId id, StreamObserver<Empty> observer) {
+        calls.perform(observer, () -> upload(id).delete());
+    }
+
+    private ResumableUpload upload(UploadId id) {
+        return new ResumableUpload(storage.blobs(), id);
+    }
+
+    private static UploadProgress progress(long offset) {
+        return UploadProgress.newBuilder().setOffset(offset).build();
+    }
+}
