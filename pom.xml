@@ -35,6 +35,7 @@
     <module>study-service</module>
     <module>training</module>
     <module>launcher/cli</module>
+    <module>test-kit</module>
     <module>launcher/serve</module>
     <module>infra</module>
     <module>system-tests</module>
@@ -158,6 +159,11 @@
       <dependency>
         <groupId>org.somnigraph</groupId>
         <artifactId>somnigraph-serve</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.somnigraph</groupId>
+        <artifactId>somnigraph-test-kit</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -8,4 +8,61 @@
     <relativePath>../../pom.xml</relativePath>
   </parent>
   <artifactId>somnigraph-serve</artifactId>
+  <description>All four services in one JVM, on embedded PostgreSQL</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.somnigraph</groupId>
+      <artifactId>somnigraph-ingest-service</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.somnigraph</groupId>
+      <artifactId>somnigraph-feature-service</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.somnigraph</groupId>
+      <artifactId>somnigraph-inference-service</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.somnigraph</groupId>
+      <artifactId>somnigraph-study-service</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.somnigraph</groupId>
+      <artifactId>somnigraph-postgres</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>info.picocli</groupId>
+      <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.somnigraph</groupId>
+      <artifactId>somnigraph-test-kit</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.somnigraph</groupId>
+      <artifactId>somnigraph-sample</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>io.quarkus</groupId>
+        <artifactId>quarkus-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>build</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,11 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.somnigraph</groupId>
+    <artifactId>somnigraph</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>somnigraph-test-kit</artifactId>
+  <description>Starts the packaged programs for the tests that need them</description>
+</project>
