@@ -24,6 +24,7 @@ record Table(List<Row> preamble, List<Heading> headings, List<Row> body) {
         }
         Row last = rows.get(rows.size() - 1);
         if (isWholeNight(last, vocabulary)
+                && namedHeader(rows, 2, vocabulary) < 0
                 && rows.stream().filter(row -> isData(row, vocabulary)).count() == 1) {
             List<Row> column = last.cells().stream()
                     .filter(cell -> !cell.isEmpty())

@@ -1,0 +1,233 @@
+package org.somnigraph.report;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.hypnogram.Hypnogram;
+import org.somnigraph.hypnogram.SleepStatistics;
+
+/** A FHIR R4 collection: a DiagnosticReport, its Observations, a Patient with only a code, and the model's Device. */
+final class FhirBundle {
+    private static final String LOCAL_CODES = "urn:somnigraph:fhir:sleep";
+    private static final String UCUM = "http://unitsofmeasure.org";
+    private static final String HYPNOGRAM = "hypnogram";
+
+    private final StudyExport study;
+    private final JsonGenerator json;
+    private final String identity;
+
+    private FhirBundle(StudyExport study, JsonGenerator json) {
+        this.study = study;
+        this.json = json;
+        // The same scoring gets the same identifiers each time, so that a receiver can tell a repeat.
+        identity = study.studyId + "\n" + study.subjectCode + "\n" + study.start + "\n" + study.signedAt + "\n"
+                + study.lights + study.hypnogram().stages();
+    }
+
+    static void write(StudyExport study, OutputStream out) throws IOException {
+        try (JsonGenerator json = JsonOutput.to(out)) {
+            new FhirBundle(study, json).writeBundle();
+            json.writeRaw('\n');
+        }
+    }
+
+    private void writeBundle() throws IOException {
+        SleepStatistics statistics = study.statistics();
+        List<Measure> measures = new ArrayList<>(Measure.summary(statistics));
+        measures.addAll(Measure.stages(statistics));
+        json.writeStartObject();
+        text("resourceType", "Bundle");
+        text("type", "collection");
+        if (study.issued != null) {
+            text("timestamp", study.issued.truncatedTo(ChronoUnit.MILLIS).toString());
+        }
+        json.writeArrayFieldStart("entry");
+        writeReport(measures);
+        openEntry("Patient", "patient");
+        identifier("urn:somnigraph:subject", study.subjectCode);
+        closeEntry();
+        writeDevice();
+        for (Measure measure : measures) {
+            writeObservation(measure);
+        }
+        writeHypnogram();
+        json.writeEndArray();
+        json.writeEndObject();
+    }
+
+    private void writeReport(List<Measure> measures) throws IOException {
+        openEntry("DiagnosticReport", "report");
+        identifier("urn:somnigraph:study", study.studyId);
+        writeCommonFields("sleep-staging", "", "Sleep staging");
+        display("resultsInterpreter", study.signer);
+        json.writeArrayFieldStart("result");
+        for (Measure measure : measures) {
+            reference(measure.code());
+        }
+        reference(HYPNOGRAM);
+        json.writeEndArray();
+        text("conclusion", (study.synthetic ? "Synthetic recording, not a patient's. " : "") + StudyExport.NOTICE);
+        closeEntry();
+    }
+
+    private void writeDevice() throws IOException {
+        openEntry("Device", "device");
+        json.writeArrayFieldStart("deviceName");
+        json.writeStartObject();
+        text("name", "Somnigraph " + Objects.requireNonNullElse(study.modelName, ""));
+        text("type", "model-name");
+        json.writeEndObject();
+        json.writeEndArray();
+        single("version", "value", study.modelVersion);
+        closeEntry();
+    }
+
+    private void writeObservation(Measure measure) throws IOException {
+        openObservation(measure.code(), measure.loinc(), measure.title());
+        Double value = measure.value();
+        if (value == null) {
+            absent();
+        } else {
+            quantity("valueQuantity", value, measure.unit());
+        }
+        closeEntry();
+    }
+
+    private void writeHypnogram() throws IOException {
+        openObservation(HYPNOGRAM, "", "Hypnogram: 0 W, 1 N1, 2 N2, 3 N3, 4 R, E unscored");
+        json.writeObjectFieldStart("valueSampledData");
+        quantity("origin", 0, Measure.COUNT);
+        json.writeNumberField("period", Hypnogram.EPOCH_SECONDS * 1000);
+        json.writeNumberField("dimensions", 1);
+        text(
+                "data",
+                study.hypnogram().stages().stream()
+                        .map(stage -> stage.isScored() ? Integer.toString(stage.ordinal()) : "E")
+                        .collect(Collectors.joining(" ")));
+        json.writeEndObject();
+        closeEntry();
+    }
+
+    private void openObservation(String code, String loinc, String title) throws IOException {
+        openEntry("Observation", code);
+        writeCommonFields(code, loinc, title);
+        json.writeFieldName("device");
+        reference("device");
+    }
+
+    private void writeCommonFields(String code, String loinc, String title) throws IOException {
+        text("status", study.signer == null ? "preliminary" : "final");
+        json.writeObjectFieldStart("code");
+        json.writeArrayFieldStart("coding");
+        if (!loinc.isEmpty()) {
+            coding("http://loinc.org", loinc);
+        }
+        coding(LOCAL_CODES, code);
+        json.writeEndArray();
+        text("text", title);
+        json.writeEndObject();
+        json.writeFieldName("subject");
+        reference("patient");
+        // FHIR allows a time only with its zone, which EDF does not record.
+        text("effectiveDateTime", Objects.toString(study.date(), null));
+        if (study.signedAt != null) {
+            text("issued", study.signedAt.truncatedTo(ChronoUnit.MILLIS).toString());
+        }
+        display("performer", study.site);
+    }
+
+    private void absent() throws IOException {
+        json.writeObjectFieldStart("dataAbsentReason");
+        json.writeArrayFieldStart("coding");
+        coding("http://terminology.hl7.org/CodeSystem/data-absent-reason", "not-applicable");
+        json.writeEndArray();
+        json.writeEndObject();
+    }
+
+    private void openEntry(String type, String name) throws IOException {
+        json.writeStartObject();
+        text("fullUrl", "urn:uuid:" + id(name));
+        json.writeObjectFieldStart("resource");
+        text("resourceType", type);
+        text("id", id(name));
+    }
+
+    private void closeEntry() throws IOException {
+        json.writeEndObject();
+        json.writeEndObject();
+    }
+
+    private String id(String name) {
+        return UUID.nameUUIDFromBytes((name + identity).getBytes(StandardCharsets.UTF_8))
+                .toString();
+    }
+
+    private void reference(String name) throws IOException {
+        json.writeStartObject();
+        text("reference", "urn:uuid:" + id(name));
+        json.writeEndObject();
+    }
+
+    private void coding(String system, String code) throws IOException {
+        json.writeStartObject();
+        text("system", system);
+        text("code", code);
+        json.writeEndObject();
+    }
+
+    private void quantity(String field, double value, String unit) throws IOException {
+        json.writeObjectFieldStart(field);
+        json.writeFieldName("value");
+        json.writeNumber(EventExports.plain(value));
+        text("unit", unit);
+        text("system", UCUM);
+        text("code", unit);
+        json.writeEndObject();
+    }
+
+    private void identifier(String system, @Nullable String value) throws IOException {
+        if (value != null) {
+            json.writeArrayFieldStart("identifier");
+            json.writeStartObject();
+            text("system", system);
+            text("value", value);
+            if (study.site != null) {
+                json.writeObjectFieldStart("assigner");
+                text("display", study.site);
+                json.writeEndObject();
+            }
+            json.writeEndObject();
+            json.writeEndArray();
+        }
+    }
+
+    private void display(String field, @Nullable String name) throws IOException {
+        single(field, "display", name);
+    }
+
+    /** An array of one object with one field; nothing for null. */
+    private void single(String array, String field, @Nullable String value) throws IOException {
+        if (value != null) {
+            json.writeArrayFieldStart(array);
+            json.writeStartObject();
+            text(field, value);
+            json.writeEndObject();
+            json.writeEndArray();
+        }
+    }
+
+    /** FHIR has neither null nor an empty string. */
+    private void text(String field, @Nullable String value) throws IOException {
+        if (value != null && !PlainText.of(value).isEmpty()) {
+            json.writeStringField(field, PlainText.of(value));
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package org.somnigraph.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ca.uhn.fhir.context.FhirContext;
+import ca.uhn.fhir.context.support.DefaultProfileValidationSupport;
+import ca.uhn.fhir.parser.StrictErrorHandler;
+import ca.uhn.fhir.validation.FhirValidator;
+import ca.uhn.fhir.validation.ResultSeverityEnum;
+import java.io.IOException;
+import java.util.List;
+import org.hl7.fhir.common.hapi.validation.support.CommonCodeSystemsTerminologyService;
+import org.hl7.fhir.common.hapi.validation.support.InMemoryTerminologyServerValidationSupport;
+import org.hl7.fhir.common.hapi.validation.support.ValidationSupportChain;
+import org.hl7.fhir.common.hapi.validation.validator.FhirInstanceValidator;
+import org.hl7.fhir.r4.model.Bundle;
+import org.hl7.fhir.r4.model.DiagnosticReport;
+import org.hl7.fhir.r4.model.Observation;
+import org.junit.jupiter.api.Test;
+
+class FhirBundleTest {
+    private static final FhirContext FHIR = FhirContext.forR4();
+
+    /** Works from the definitions in HAPI's own jars, and asks no terminology server. */
+    private static final FhirValidator VALIDATOR = FHIR.newValidator()
+            .registerValidatorModule(new FhirInstanceValidator(new ValidationSupportChain(
+                    new DefaultProfileValidationSupport(FHIR),
+                    new InMemoryTerminologyServerValidationSupport(FHIR),
+                    new CommonCodeSystemsTerminologyService(FHIR))));
+
+    @Test
+    void hapisValidatorPassesOurBundlesAndFailsABrokenOne() throws IOException {
+        String signed = json(Studies.signed().withSubjectCode("=1+1 \"被験者\"\0"));
+
+        assertThat(errors(signed)).isEmpty();
+        assertThat(errors(json(Studies.bare("W ? W")))).isEmpty();
+        assertThat(errors(json(Studies.bare("W")).replaceFirst("preliminary", "done")))
+                .isNotEmpty();
+    }
+
+    @Test
+    void theObservationsCarryTheStatisticsUnderTheirLoincCodes() throws IOException {
+        Bundle bundle = parse(Studies.bare("W W N1 N1 N1 N2 N2 N2 N3 N3 N3 N2 N3 N3 R R R R W W"));
+
+        assertThat(minutes(bundle, "93832-4")).isEqualTo(8);
+        assertThat(minutes(bundle, "93829-0")).isEqualTo(2);
+        assertThat(minutes(bundle, "93830-8")).isEqualTo(3.5);
+        assertThat(minutes(bundle, "93831-6")).isEqualTo(2.5);
+        assertThat(minutes(bundle, "103215-0")).isEqualTo(1);
+    }
+
+    @Test
+    void aLatencyWithNoSleepIsAbsentAndNotZero() throws IOException {
+        Observation latency = observation(parse(Studies.bare("W W")), "sleep-latency");
+
+        assertThat(latency.hasValue()).isFalse();
+        assertThat(latency.hasDataAbsentReason()).isTrue();
+    }
+
+    @Test
+    void onlyASignedReportIsFinal() throws IOException {
+        DiagnosticReport signed =
+                (DiagnosticReport) parse(Studies.signed()).getEntryFirstRep().getResource();
+        DiagnosticReport unsigned =
+                (DiagnosticReport) parse(Studies.bare("W")).getEntryFirstRep().getResource();
+
+        assertThat(signed.getStatus().toCode()).isEqualTo("final");
+        assertThat(signed.getResultsInterpreterFirstRep().getDisplay()).isEqualTo("scorer-b");
+        assertThat(unsigned.getStatus().toCode()).isEqualTo("preliminary");
+    }
+
+    private static List<String> errors(String json) {
+        return VALIDATOR.validateWithResult(json).getMessages().stream()
+                .filter(message -> message.getSeverity().compareTo(ResultSeverityEnum.ERROR) >= 0)
+                .map(message -> message.getLocationString() + ": " + message.getMessage())
+                .toList();
+    }
+
+    private static double minutes(Bundle bundle, String code) {
+        return observation(bundle, code).getValueQuantity().getValue().doubleValue();
+    }
+
+    private static Observation observation(Bundle bundle, String code) {
+        return bundle.getEntry().stream()
+                .map(Bundle.BundleEntryComponent::getResource)
+                .filter(Observation.class::isInstance)
+                .map(Observation.class::cast)
+                .filter(one -> one.getCode().getCodingFirstRep().getCode().equals(code))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static Bundle parse(StudyExport study) throws IOException {
+        return FHIR.newJsonParser()
+                .setParserErrorHandler(new StrictErrorHandler())
+                .parseResource(Bundle.class, json(study));
+    }
+
+    private static String json(StudyExport study) throws IOException {
+        return new String(Studies.export(ExportFormat.FHIR, study), UTF_8);
+    }
+}
