@@ -1,7 +1,9 @@
+import { queryString } from "../api/http.js";
 import { Store } from "../ui/store.js";
 
+/** @import { Query } from "../api/http.js" */
+
 /** @typedef {{ path: string[], query: URLSearchParams }} Route */
-/** @typedef {Record<string, string | number | null | undefined>} Query */
 
 /** Routes live in the fragment: the server needs no rules for them, and its logs never see them. */
 export const route = new Store(parse());
@@ -21,12 +23,6 @@ function decode(part) {
   } catch {
     return part;
   }
-}
-
-/** @param {Query} query its empty values are left out */
-export function queryString(query) {
-  const given = Object.entries(query).filter(([, value]) => value != null && value !== "");
-  return given.length ? `?${new URLSearchParams(given.map(([name, value]) => [name, String(value)]))}` : "";
 }
 
 /**

@@ -21,7 +21,13 @@ function biquad(corner, damping, high, low) {
   const squared = corner * corner;
   const norm = 1 / (1 + damping * corner + squared);
   const outer = (high + low * squared) * norm;
-  return [outer, 2 * (low * squared - high) * norm, outer, 2 * (squared - 1) * norm, (1 - damping * corner + squared) * norm];
+  return [
+    outer,
+    2 * (low * squared - high) * norm,
+    outer,
+    2 * (squared - 1) * norm,
+    (1 - damping * corner + squared) * norm,
+  ];
 }
 
 /**

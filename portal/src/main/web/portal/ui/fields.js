@@ -44,7 +44,8 @@ export function Select({ label, options, hint, bare, initial, onValue, ...select
     <${Labelled} id=${id} label=${label} hint=${hint} bare=${bare}>
       <select id=${id} aria-describedby=${hint && `${id}-hint`} onChange=${onChange} ...${select}>
         ${options.map(
-          ([value, text]) => html`<option key=${value} value=${value} defaultSelected=${value === initial}>${text}</option>`,
+          ([value, text]) =>
+            html`<option key=${value} value=${value} defaultSelected=${value === initial}>${text}</option>`,
         )}
       </select>
     <//>
@@ -72,4 +73,15 @@ export function onSubmitted(handle) {
     event.preventDefault();
     handle(new FormData(/** @type {HTMLFormElement} */ (event.currentTarget)));
   };
+}
+
+/**
+ * A form without the fields that were left empty.
+ * @param {FormData} form
+ */
+export function filledIn(form) {
+  const filled = new FormData();
+  for (const [name, value] of form)
+    if (typeof value === "string" ? value.trim() : value.name) filled.append(name, value);
+  return filled;
 }

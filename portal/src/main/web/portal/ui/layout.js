@@ -55,7 +55,7 @@ export function Table({ label, columns, rows, rowKey, compact }) {
 export function Facts({ items, large }) {
   return html`
     <dl class=${large ? "figures" : "facts"}>
-      ${items.map(([name, value, meaning]) => html`<div key=${name} title=${meaning}><dt>${name}</dt><dd>${value}</dd></div>`)}
+      ${items.map(([name, value, meaning]) => html`<div title=${meaning}><dt>${name}</dt><dd>${value}</dd></div>`)}
     </dl>
   `;
 }

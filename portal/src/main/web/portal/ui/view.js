@@ -2,7 +2,16 @@ import htm from "../vendor/htm.js";
 import { h } from "../vendor/preact.js";
 
 export { createContext, render } from "../vendor/preact.js";
-export { useContext, useEffect, useErrorBoundary, useId, useLayoutEffect, useMemo, useRef, useState } from "../vendor/hooks.js";
+export {
+  useContext,
+  useEffect,
+  useErrorBoundary,
+  useId,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+  useState,
+} from "../vendor/hooks.js";
 
 /** @typedef {import("../vendor/preact.js").ComponentChildren} Children */
 

@@ -1,0 +1,97 @@
+import * as sites from "../api/sites.js";
+import { Canvas } from "../plots/Canvas.js";
+import { replaceQuery } from "../shell/router.js";
+import { count, day, duration, fixed, share } from "../ui/format.js";
+import { useLoad } from "../ui/hooks.js";
+import { Card, Table } from "../ui/layout.js";
+import { Empty, whenLoaded } from "../ui/states.js";
+import { html } from "../ui/view.js";
+import { drawTrend, periodsBetween } from "./trend.js";
+
+/** @import { Membership } from "../api/account.js" */
+/** @import { Surface } from "../plots/Canvas.js" */
+/** @import { Column } from "../ui/layout.js" */
+/** @import { Series } from "./trend.js" */
+
+const RANGES = [
+  { interval: "day", days: 30, name: "30 days" },
+  { interval: "week", days: 182, name: "26 weeks" },
+  { interval: "month", days: 730, name: "2 years" },
+];
+
+/** @type {Column<sites.Activity>[]} */
+const COLUMNS = [
+  { title: "From", kind: "nowrap", cell: ({ period }) => day(period) },
+  { title: "Uploaded", kind: "number", cell: ({ uploaded }) => count(uploaded) },
+  { title: "Staged", kind: "number", cell: ({ staged }) => count(staged) },
+  { title: "Failed", kind: "number", cell: ({ failed }) => count(failed) },
+  { title: "Signed", kind: "number", cell: ({ signed }) => count(signed) },
+  { title: "Median to staged", kind: "number", cell: ({ medianStagingSeconds }) => duration(medianStagingSeconds) },
+  {
+    title: "Median to signed",
+    kind: "number",
+    cell: ({ medianSigningHours: hours }) => duration(hours === null ? null : hours * 3600),
+  },
+  { title: "Accuracy", kind: "number", cell: ({ accuracy }) => share(accuracy) },
+  { title: "Kappa", kind: "number", cell: ({ kappa }) => fixed(kappa, 3) },
+];
+
+/** @param {{ site: Membership, query: URLSearchParams }} props */
+export function ActivityPage({ site, query }) {
+  const { interval, days } = RANGES.find((range) => range.interval === query.get("by")) ?? RANGES[0];
+  const daysAgo = (/** @type {number} */ ago) => new Date(Date.now() - ago * 86_400_000).toISOString().slice(0, 10);
+  const periods = periodsBetween(daysAgo(days - 1), daysAgo(0), interval);
+  const activity = useLoad(
+    () => sites.activity(site.id, { interval, from: periods[0], to: daysAgo(0) }),
+    [site.id, interval],
+  );
+
+  /** @param {sites.Activity[]} rows */
+  function charts(rows) {
+    if (!rows.length) return html`<div class="card"><${Empty} title="Nothing was uploaded in this time" /></div>`;
+    const labels = periods.map((period) =>
+      day(period)
+        .split(" ")
+        .slice(...(interval === "month" ? [1] : [0, 2]))
+        .join(" "),
+    );
+    /** @type {(name: string, token: string, field: Exclude<keyof sites.Activity, "period">, bars?: boolean) => Series} */
+    const of = (name, token, field, bars) => ({
+      name,
+      token,
+      bars,
+      values: periods.map((period) => rows.find((row) => row.period === period)?.[field] ?? null),
+    });
+    return html`
+      <div class="columns">
+        <${Trend} title="Volume" note="Studies" labels=${labels} least=${4} series=${[of("Uploaded", "stage-N2", "uploaded", true), of("Signed", "text", "signed", true)]} />
+        <${Trend} title="Turnaround" note="Median hours from upload to signature" labels=${labels} least=${1} series=${[of("Hours", "accent", "medianSigningHours")]} />
+        <${Trend} title="Agreement" note="Model against scorers" labels=${labels} least=${1} step=${0.25} series=${[of("Accuracy", "stage-N2", "accuracy"), of("Kappa", "text", "kappa")]} />
+      </div>
+      <${Card} flush title="By ${interval}"><${Table} label="Activity" columns=${COLUMNS} rows=${[...rows].sort((a, b) => b.period.localeCompare(a.period))} /><//>
+    `;
+  }
+  return html`
+    <div class="row">
+      <h2>${site.name}</h2>
+      <div class="segments push" role="group" aria-label="Time covered">
+        ${RANGES.map((range) => html`<button aria-pressed=${range.interval === interval} onClick=${() => replaceQuery({ by: range.interval })}>${range.name}</button>`)}
+      </div>
+    </div>
+    ${whenLoaded(activity, charts)}
+  `;
+}
+
+/** @param {{ title: string, note: string } & Parameters<typeof drawTrend>[1]} props */
+function Trend({ title, note, ...chart }) {
+  const legend = chart.series.map(
+    ({ name, token }) => html`<span class="stage-mark small" style=${{ "--stage": `var(--${token})` }}>${name}</span>`,
+  );
+  return html`
+    <${Card} title=${title} note=${note} actions=${legend.length > 1 && legend}>
+      <div class="trend">
+        <${Canvas} label="${title}; the table below has the figures" draw=${(/** @type {Surface} */ surface) => drawTrend(surface, chart)} inputs=${[chart.series]} />
+      </div>
+    <//>
+  `;
+}

@@ -1,0 +1,72 @@
+import { api, get, getItems, send } from "./http.js";
+
+/**
+ * @typedef {object} ModelVersion
+ * @property {string} name
+ * @property {string} version
+ * @property {string} architecture
+ * @property {"SERVING" | "AVAILABLE" | "RETIRED"} state
+ * @property {boolean} default
+ * @property {string[]} aliases
+ * @property {boolean} bundled
+ * @property {string} sha256
+ * @property {number} sizeBytes
+ * @property {string} createdAt
+ * @property {string | null} createdBy
+ * @property {Record<string, unknown> | null} metrics
+ *
+ * @typedef {{ name: string, version: string }} Named
+ * @typedef {{ default: string | null, previousDefault: string | null, pins: Record<string, string>,
+ *   items: ModelVersion[] }} Registry
+ * @typedef {{ accuracy: number | null, kappa: number | null } | null} Match
+ * @typedef {{ site: string, studies: number, signedStudies: number, serving: Match, candidate: Match,
+ *   betweenModels: Match }} SiteComparison
+ * @typedef {{ id: string, model: string, newStudies: boolean, createdAt: string, createdBy: string, pending: number,
+ *   done: number, failed: number }} Shadow
+ */
+
+/** @param {Named} model */
+export const reference = ({ name, version }) => `${name}@${version}`;
+
+/** @param {Named} model */
+const versionUrl = ({ name, version }) => api`/models/${name}/versions/${version}`;
+
+/** @type {() => Promise<Registry>} */
+export const registry = () => get(api`/models`);
+
+/** @type {(model: Named) => Promise<ModelVersion & { manifest: unknown, card: string | null }>} */
+export const details = (model) => get(versionUrl(model));
+
+/** @type {(model: Named) => string} */
+export const packageUrl = (model) => `${versionUrl(model)}/package`;
+
+/** @type {(form: FormData) => Promise<ModelVersion>} */
+export const upload = (form) => send("POST", api`/models`, form);
+
+/** @type {(model: Named, step: "promote" | "retire" | "reinstate") => Promise<Registry>} */
+export const change = (model, step) => send("POST", `${versionUrl(model)}/${step}`, {});
+
+/** @type {() => Promise<Registry>} */
+export const rollBack = () => send("POST", api`/models/rollback`, {});
+
+/** @type {(model: Named, alias: string) => Promise<Registry>} */
+export const setAlias = ({ name, version }, alias) => send("PUT", api`/models/${name}/aliases/${alias}`, { version });
+
+/** @type {(model: Named, alias: string) => Promise<Registry>} */
+export const removeAlias = ({ name }, alias) => send("DELETE", api`/models/${name}/aliases/${alias}`);
+
+/** @type {(site: string, model: string) => Promise<Registry>} */
+export const pin = (site, model) =>
+  model ? send("PUT", api`/sites/${site}/model`, { model }) : send("DELETE", api`/sites/${site}/model`);
+
+/** @type {() => Promise<Shadow[]>} */
+export const shadows = () => getItems(api`/shadows`);
+
+/** @type {(id: string) => Promise<Shadow & { sites: SiteComparison[] }>} */
+export const shadow = (id) => get(api`/shadows/${id}`);
+
+/** @type {(plan: { model: string, newStudies: boolean, signedStudies: boolean }) => Promise<Shadow>} */
+export const startShadow = (plan) => send("POST", api`/shadows`, plan);
+
+/** @type {(id: string) => Promise<void>} */
+export const stopShadow = (id) => send("DELETE", api`/shadows/${id}`);

@@ -1,0 +1,82 @@
+import { api, get, getItems, send } from "./http.js";
+
+/** @import { Membership, Role } from "./account.js" */
+/** @import { Query } from "./http.js" */
+
+/**
+ * @typedef {{ id: string, name: string, deidentify: boolean, createdAt: string }} Site
+ * @typedef {{ username: string, role: Role }} Member
+ * @typedef {{ username: string, name: string | null, networkAdmin: boolean, disabled: boolean, hasPassword: boolean,
+ *   sites: Membership[] }} Person
+ * @typedef {{ id: string, name: string, role: Role, modelAdmin: boolean, createdAt: string, createdBy: string,
+ *   expiresAt: string | null, revokedAt: string | null }} Token
+ * @typedef {{ id: string, url: string, lastAttemptAt: string | null, lastResult: string | null }} Webhook
+ * @typedef {{ period: string, uploaded: number, staged: number, failed: number, signed: number,
+ *   medianStagingSeconds: number | null, medianSigningHours: number | null, accuracy: number | null,
+ *   kappa: number | null }} Activity
+ * @typedef {{ id: number, at: string, site: string | null, actor: string, action: string, study: string | null,
+ *   detail: string | null }} AuditEvent
+ */
+
+/** @type {() => Promise<Site[]>} */
+export const list = () => getItems(api`/sites`);
+
+/** @type {(site: { id: string, name: string }) => Promise<Site>} */
+export const create = (site) => send("POST", api`/sites`, site);
+
+/** @type {(site: string, changes: Partial<Site>) => Promise<Site>} */
+export const update = (site, changes) => send("PATCH", api`/sites/${site}`, changes);
+
+/** @type {(site: string) => Promise<Record<string, string[]>>} */
+export const mapping = async (site) => (await get(api`/sites/${site}/channels`)).channels;
+
+/** @type {(site: string, channels: Record<string, string[]>) => Promise<unknown>} */
+export const saveMapping = (site, channels) => send("PUT", api`/sites/${site}/channels`, { channels });
+
+/** @type {(site: string) => Promise<Member[]>} */
+export const members = (site) => getItems(api`/sites/${site}/members`);
+
+/** @type {(site: string, username: string, role: string) => Promise<unknown>} */
+export const setMember = (site, username, role) => send("PUT", api`/sites/${site}/members/${username}`, { role });
+
+/** @type {(site: string, username: string) => Promise<void>} */
+export const removeMember = (site, username) => send("DELETE", api`/sites/${site}/members/${username}`);
+
+/** @type {() => Promise<Person[]>} */
+export const people = () => getItems(api`/people`);
+
+/** @type {(person: Partial<Person> & { password?: string }) => Promise<Person>} */
+export const createPerson = (person) => send("POST", api`/people`, person);
+
+/** @type {(username: string, changes: Partial<Person> & { password?: string }) => Promise<Person>} */
+export const updatePerson = (username, changes) => send("PATCH", api`/people/${username}`, changes);
+
+/** @type {(site: string) => Promise<Token[]>} */
+export const tokens = (site) => getItems(api`/sites/${site}/tokens`);
+
+/** @type {(site: string, token: Partial<Token>) => Promise<{ token: string }>} */
+export const createToken = (site, token) => send("POST", api`/sites/${site}/tokens`, token);
+
+/** @type {(site: string, id: string) => Promise<void>} */
+export const revokeToken = (site, id) => send("DELETE", api`/sites/${site}/tokens/${id}`);
+
+/** @type {() => Promise<string[]>} */
+export const webhookOrigins = async () => (await get(api`/webhook-origins`)).origins;
+
+/** @type {(origins: string[]) => Promise<unknown>} */
+export const saveWebhookOrigins = (origins) => send("PUT", api`/webhook-origins`, { origins });
+
+/** @type {(site: string) => Promise<Webhook[]>} */
+export const webhooks = (site) => getItems(api`/sites/${site}/webhooks`);
+
+/** @type {(site: string, url: string) => Promise<{ secret: string }>} */
+export const createWebhook = (site, url) => send("POST", api`/sites/${site}/webhooks`, { url });
+
+/** @type {(site: string, id: string) => Promise<void>} */
+export const removeWebhook = (site, id) => send("DELETE", api`/sites/${site}/webhooks/${id}`);
+
+/** @type {(site: string, query: Query) => Promise<Activity[]>} */
+export const activity = (site, query) => getItems(api`/sites/${site}/activity`, query);
+
+/** @type {(query: Query) => Promise<{ items: AuditEvent[], next: string | null }>} */
+export const audit = (query) => get(api`/audit`, query);

@@ -1,0 +1,155 @@
+import * as scorings from "../api/scorings.js";
+import { Matrix } from "../plots/Matrix.js";
+import { NightPlot } from "../plots/NightPlot.js";
+import { StageMark } from "../plots/StageMark.js";
+import { hypnogramLane, markLane } from "../plots/lanes.js";
+import { EPOCH_SECONDS, SCORED, STAGE_NAMES, runs, seek } from "../plots/stages.js";
+import { EpochField } from "../scoring/EpochField.js";
+import { pagingKeys, useKeys } from "../scoring/keys.js";
+import { href } from "../shell/router.js";
+import { SignalView } from "../signals/SignalView.js";
+import { STANDARD_DISPLAY } from "../signals/display.js";
+import { useMontage } from "../signals/useMontage.js";
+import { headlineFigures } from "../study/statistics.js";
+import { count, fixed, plural, share } from "../ui/format.js";
+import { useLoad, usePreference } from "../ui/hooks.js";
+import { Card, Facts, Table } from "../ui/layout.js";
+import { whenLoaded } from "../ui/states.js";
+import { html, useMemo, useState } from "../ui/view.js";
+
+/** @import { Span } from "../plots/stages.js" */
+/** @import { Review } from "../study/review.js" */
+/** @import { Column } from "../ui/layout.js" */
+/** @import { Children } from "../ui/view.js" */
+
+/** @typedef {{ a: scorings.Scoring, b: scorings.Scoring, agreement: scorings.Agreement }} Pair */
+
+const LISTED_AT_FIRST = 100;
+
+/** @param {{ review: Review, a: scorings.ScoringSummary, b: scorings.ScoringSummary, pickers: Children }} props */
+export function Comparison({ review, a, b, pickers }) {
+  const { id } = review.study;
+  const loaded = useLoad(
+    async () => {
+      const [first, second, agreement] = await Promise.all([
+        scorings.scoring(id, a.id),
+        scorings.scoring(id, b.id),
+        scorings.agreement(id, a.id, b.id),
+      ]);
+      return { a: first, b: second, agreement };
+    },
+    [a.id, a.version, b.id, b.version],
+    { keep: true },
+  );
+  return whenLoaded(
+    loaded,
+    (pair) => html`
+    <div class="beside">
+      <${SideBySide} review=${review} pair=${pair} pickers=${pickers} />
+      <div class="stack">
+        <${AgreementCard} pair=${pair} />
+        <${Differences} review=${review} pair=${pair} />
+      </div>
+    </div>
+  `,
+  );
+}
+
+/** @param {{ review: Review, pair: Pair, pickers: Children }} props */
+function SideBySide({ review, pair, pickers }) {
+  const { study, epoch, goTo } = review;
+  const { a, b, agreement } = pair;
+  const [display] = usePreference("display", STANDARD_DISPLAY);
+  const { traces, defectsOf } = useMontage(review);
+  const differing = useMemo(() => new Set(agreement.differingEpochs), [pair]);
+  const lanes = useMemo(
+    () => [
+      hypnogramLane(a.stages, 75, `A: ${a.label}`),
+      markLane("Differ", "text", (at) => differing.has(at)),
+      { ...hypnogramLane(b.stages, 75, `B: ${b.label}`), above: 4 },
+    ],
+    [pair],
+  );
+  const next = (/** @type {1 | -1} */ direction) => seek(epoch, direction, study.epochs, (at) => differing.has(at));
+  const jump = (/** @type {1 | -1} */ direction) => () => goTo(next(direction) ?? epoch);
+  useKeys({ ...pagingKeys(review), d: jump(1), "Shift+d": jump(-1) });
+  const describe = (/** @type {number} */ at) => `A ${STAGE_NAMES[a.stages[at]]} · B ${STAGE_NAMES[b.stages[at]]}`;
+
+  return html`
+    <section class="card comparison" aria-label="Two scorings">
+      <header>${pickers}</header>
+      <${NightPlot} review=${review} label="The two hypnograms" lanes=${lanes} describe=${describe} />
+      <div class="toolbar">
+        <${EpochField} review=${review} />
+        <div class="row verdicts" role="status">
+          <span><span class="muted">A </span><${StageMark} stage=${a.stages[epoch]} /></span>
+          <span><span class="muted">B </span><${StageMark} stage=${b.stages[epoch]} /></span>
+        </div>
+        <div class="row">
+          <button disabled=${!differing.size} aria-label="Previous difference" title="Previous difference (Shift+D)" onClick=${jump(-1)}>Previous</button>
+          <button disabled=${!differing.size} onClick=${jump(1)}>Next difference<kbd aria-hidden="true">D</kbd></button>
+          <a class="button" href=${href(["studies", study.id, "score"], { epoch: epoch + 1 })}>Score this epoch</a>
+        </div>
+      </div>
+      <${SignalView} study=${study} clock=${review.clock} traces=${traces} display=${display} epoch=${epoch} likelyNext=${next(1)} defectsOf=${defectsOf} />
+    </section>
+  `;
+}
+
+/** @param {{ pair: Pair }} props */
+function AgreementCard({ pair: { a, b, agreement } }) {
+  const { accuracy, kappa, confusion, differingEpochs, epochs } = agreement;
+  const cell = (/** @type {number} */ row, /** @type {number} */ column) => [
+    count(confusion[row][column]),
+    confusion[row][column] / (confusion[row].reduce((sum, value) => sum + value) || 1),
+  ];
+  const [ofA, ofB] = [a, b].map(({ statistics }) => headlineFigures(statistics));
+  /** @type {Column<number>[]} */
+  const columns = [
+    { title: "Statistic", cell: (row) => ofA[row][0] },
+    { title: "A", kind: "number", cell: (row) => ofA[row][1] },
+    { title: "B", kind: "number", cell: (row) => ofB[row][1] },
+  ];
+  return html`
+    <${Card} title="Agreement" note="${count(differingEpochs.length)} of ${plural(epochs, "epoch")} differ">
+      <div class="stack">
+        <${Facts} large items=${[
+          ["Same stage", share(accuracy)],
+          ["Cohen's kappa", fixed(kappa, 3)],
+        ]} />
+        <${Matrix} label="Confusion matrix, with A in rows and B in columns" corner="A \\ B" names=${SCORED} cell=${cell} />
+        <${Table} compact label="Statistics of both" columns=${columns} rows=${[...ofA.keys()]} />
+      </div>
+    <//>
+  `;
+}
+
+/** @param {{ review: Review, pair: Pair }} props */
+function Differences({ review: { study, clock, epoch, goTo }, pair }) {
+  const { a, b, agreement } = pair;
+  const [listed, setListed] = useState(LISTED_AT_FIRST);
+  const found = useMemo(() => {
+    const differing = new Set(agreement.differingEpochs);
+    return runs({ first: 0, end: study.epochs }, (at) => differing.has(at) && `${a.stages[at]} ${b.stages[at]}`).filter(
+      ({ value }) => value,
+    );
+  }, [pair]);
+  const item = (/** @type {Span} */ { first, end }) => html`
+    <li key=${first}>
+      <button class="quiet" aria-pressed=${epoch >= first && epoch < end} onClick=${() => goTo(first)}>
+        <span>${first + 1}${end > first + 1 && `–${end}`}</span>
+        <span class="muted">${clock.at(first * EPOCH_SECONDS, false)}</span>
+        <${StageMark} stage=${a.stages[first]} /><${StageMark} stage=${b.stages[first]} />
+      </button>
+    </li>
+  `;
+  return html`
+    <${Card} title="Differences" note=${found.length > 0 && "Epochs, time, A and B"}>
+      ${found.length === 0 && html`<p class="muted">The two agree wherever both give a stage.</p>`}
+      <ul class="differences">
+        ${found.slice(0, listed).map(item)}
+        ${found.length > listed && html`<li><button class="slim" onClick=${() => setListed(Infinity)}>Show all ${count(found.length)}</button></li>`}
+      </ul>
+    <//>
+  `;
+}

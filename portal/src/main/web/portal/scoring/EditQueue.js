@@ -1,0 +1,208 @@
+import { Problem, backOffMs } from "../api/http.js";
+import { Store } from "../ui/store.js";
+import { clashes, inverse, isIn, merged, sameContent, toRequest, withEdits } from "./edits.js";
+
+/** @import { EditRequest, Scoring } from "../api/scorings.js" */
+/** @import { Edit } from "./edits.js" */
+
+/**
+ * @typedef {{ id: string, version: number, edits: Edit[] }} Draft unsaved edits, and the scoring that they were made on
+ * @typedef {{ epoch: number, edits: Edit[] }} Step what one key did, and at which epoch
+ *
+ * @typedef {object} Surroundings
+ * @property {(id: string, request: EditRequest) => Promise<Scoring>} save
+ * @property {() => Promise<Scoring>} loadCurrent
+ * @property {(draft: Draft | null) => void} keep stores the draft where a reload finds it
+ * @property {(ms: number) => Promise<void>} pause
+ *
+ * @typedef {object} EditState
+ * @property {Scoring} scoring as the person sees it: saved, with their unsaved edits on top
+ * @property {Edit[]} unsaved
+ * @property {Scoring | null} conflict the other person's scoring, until `resolve` is called
+ * @property {Error | null} failure why the unsaved edits are not saved yet
+ * @property {boolean} canUndo
+ * @property {boolean} canRedo
+ */
+
+/**
+ * Shows edits at once and saves them in the background, one request at a time, each naming the version that
+ * it was made on. An edit leaves the queue only when the server has it or the person gives it up.
+ */
+export class EditQueue {
+  #surroundings;
+  #saved;
+  /**
+   * What the unsaved edits were made on. It differs from the saved scoring when a draft has met a conflict.
+   * @type {{ id: string, version: number }}
+   */
+  #base;
+  /** @type {Edit[]} */
+  #unsaved = [];
+  /** @type {Edit[]} */
+  #sent = [];
+  /** @type {Step[]} */
+  #undo = [];
+  /** @type {Step[]} */
+  #redo = [];
+  /** @type {Scoring | null} */
+  #conflict = null;
+  /** @type {Error | null} */
+  #failure = null;
+  #saving = false;
+
+  /**
+   * @param {Scoring} current
+   * @param {Surroundings} surroundings
+   * @param {Draft | null} [draft] left by an earlier page
+   */
+  constructor(current, surroundings, draft = null) {
+    this.#saved = current;
+    this.#base = draft ?? current;
+    this.#surroundings = surroundings;
+    this.#unsaved = draft?.edits ?? [];
+    if (draft && (draft.id !== current.id || draft.version !== current.version)) this.#meet(current);
+    this.state = new Store(this.#snapshot());
+    this.save();
+  }
+
+  /** @param {Step} step */
+  apply(step) {
+    const edits = step.edits.filter((edit) => !isIn(this.state.value.scoring, edit));
+    if (!edits.length || this.#conflict) return;
+    this.#redo = [];
+    this.#perform({ epoch: step.epoch, edits }, this.#undo);
+  }
+
+  /** @returns {number | undefined} the epoch at which the step was made */
+  undo() {
+    return this.#replay(this.#undo, this.#redo);
+  }
+
+  redo() {
+    return this.#replay(this.#redo, this.#undo);
+  }
+
+  /**
+   * Ends a conflict, going on from the other person's scoring.
+   * @param {"all" | "unclashing" | "none"} mine which of the unsaved edits to put on top of it
+   * @param {Scoring} [theirs] in place of theirs, such as its reopened revision
+   */
+  resolve(mine, theirs = this.#conflict ?? this.#saved) {
+    this.#unsaved = merged(this.#unsaved).filter(
+      (edit) => mine === "all" || (mine === "unclashing" && !clashes(theirs, edit)),
+    );
+    this.#startFrom(theirs);
+    this.save();
+  }
+
+  /**
+   * Goes on from a scoring that changed by other means than edits: signed, reopened or restaged.
+   * With unsaved edits it is left to the server to say whether they still apply.
+   * @param {Scoring} current
+   */
+  adopt(current) {
+    const { id, version, signedAt } = this.#saved;
+    const newer = current.id !== id || current.version > version || (current.signedAt !== null && signedAt === null);
+    if (!newer || this.#unsaved.length) return;
+    this.#startFrom(current);
+    this.#publish();
+  }
+
+  /** Sends whatever is unsaved, and keeps trying while the failure is one that may pass. */
+  async save() {
+    this.#publish();
+    if (this.#saving) return;
+    this.#saving = true;
+    for (let failures = 0; this.#unsaved.length && !this.#conflict;) {
+      try {
+        await this.#sendOnce();
+        this.#failure = null;
+        failures = 0;
+        this.#publish();
+      } catch (error) {
+        this.#failure = /** @type {Error} */ (error);
+        this.#publish();
+        if (!(error instanceof Problem && error.transient)) break;
+        await this.#surroundings.pause(backOffMs(error, ++failures));
+      }
+    }
+    this.#saving = false;
+  }
+
+  async #sendOnce() {
+    // After a failure the same edits go again, alone, so that a conflict can be checked against just those.
+    const sent = this.#failure && this.#sent.length ? this.#sent : this.#unsaved;
+    this.#sent = sent;
+    let answer;
+    try {
+      answer = await this.#surroundings.save(this.#saved.id, toRequest(this.#saved, sent));
+    } catch (error) {
+      if (!(error instanceof Problem && error.status === 409)) throw error;
+      answer = await this.#surroundings.loadCurrent();
+      const onlyTheAnswerWasLost = !answer.signedAt && sameContent(answer, withEdits(this.#saved, sent));
+      if (!onlyTheAnswerWasLost) {
+        this.#meet(answer);
+        return;
+      }
+    }
+    this.#base = this.#saved = answer;
+    this.#unsaved = this.#unsaved.filter((edit) => !sent.includes(edit));
+  }
+
+  /**
+   * Someone else has changed the scoring. That is a conflict unless it already has every unsaved edit.
+   * @param {Scoring} theirs
+   */
+  #meet(theirs) {
+    this.#unsaved = merged(this.#unsaved).filter((edit) => !isIn(theirs, edit));
+    if (this.#unsaved.length) this.#conflict = theirs;
+    else this.#startFrom(theirs);
+  }
+
+  /** @param {Scoring} scoring */
+  #startFrom(scoring) {
+    this.#base = this.#saved = scoring;
+    this.#conflict = this.#failure = null;
+    // Undoing past this point could overwrite what someone else has done since.
+    this.#undo = [];
+    this.#redo = [];
+  }
+
+  /**
+   * @param {Step[]} from
+   * @param {Step[]} to
+   */
+  #replay(from, to) {
+    const step = this.#conflict ? undefined : from.pop();
+    if (step) this.#perform(step, to);
+    return step?.epoch;
+  }
+
+  /**
+   * @param {Step} step
+   * @param {Step[]} inverses
+   */
+  #perform({ epoch, edits }, inverses) {
+    inverses.push({ epoch, edits: edits.map((edit) => inverse(this.state.value.scoring, edit)) });
+    this.#unsaved = [...this.#unsaved, ...edits];
+    this.save();
+  }
+
+  #publish() {
+    const { id, version } = this.#base;
+    this.#surroundings.keep(this.#unsaved.length ? { id, version, edits: this.#unsaved } : null);
+    this.state.set(this.#snapshot());
+  }
+
+  /** @returns {EditState} */
+  #snapshot() {
+    return {
+      scoring: withEdits(this.#saved, this.#unsaved),
+      unsaved: this.#unsaved,
+      conflict: this.#conflict,
+      failure: this.#failure,
+      canUndo: this.#undo.length > 0,
+      canRedo: this.#redo.length > 0,
+    };
+  }
+}

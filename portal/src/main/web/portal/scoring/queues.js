@@ -1,0 +1,41 @@
+import * as scorings from "../api/scorings.js";
+import { tabStorage } from "../ui/storage.js";
+import { EditQueue } from "./EditQueue.js";
+
+/**
+ * A queue outlives its page while it has something to save, so that leaving a study loses nothing.
+ * @type {Map<string, EditQueue>}
+ */
+const queues = new Map();
+
+/** @param {EditQueue} queue */
+const hasUnsaved = (queue) => queue.state.value.unsaved.length > 0;
+
+addEventListener("beforeunload", (event) => [...queues.values()].some(hasUnsaved) && event.preventDefault());
+
+/**
+ * The edit queue of a study, with whatever this person left unsaved in this tab.
+ * @param {string} username
+ * @param {string} study
+ */
+export async function openQueue(username, study) {
+  const key = `draft.${username}.${study}`;
+  const current = await scorings.scoring(study);
+  for (const [name, queue] of queues) if (!hasUnsaved(queue)) queues.delete(name);
+  const queue =
+    queues.get(key) ??
+    new EditQueue(
+      current,
+      {
+        save: (id, request) => scorings.edit(study, id, request),
+        loadCurrent: () => scorings.scoring(study),
+        keep: (draft) => tabStorage.write(key, draft),
+        pause: (ms) => new Promise((resume) => setTimeout(resume, ms)),
+      },
+      tabStorage.read(key, null),
+    );
+  queues.set(key, queue);
+  // One that stopped because the session had ended can go on now.
+  queue.save();
+  return queue;
+}

@@ -1,0 +1,58 @@
+import { FormDialog } from "../ui/dialogs.js";
+import { Checkbox, Select } from "../ui/fields.js";
+import { Table } from "../ui/layout.js";
+import { html, useState } from "../ui/view.js";
+import { canReference, kindOf } from "./montage.js";
+
+/** @import { Signal } from "../api/studies.js" */
+/** @import { Column } from "../ui/layout.js" */
+/** @import { Derivation } from "./montage.js" */
+
+const MOST_TRACES = 40;
+
+/**
+ * Chooses the signals of the scoring view, and a reference for each.
+ * @param {{ signals: Signal[], montage: Derivation[], onChosen: (montage: Derivation[]) => void }} props
+ */
+export function MontageDialog({ signals, montage, onChosen }) {
+  const [chosen, setChosen] = useState(montage);
+  const without = (/** @type {Signal} */ { index }) => chosen.filter(({ signal }) => signal !== index);
+  const derivationOf = (/** @type {Signal} */ { index }) => chosen.find(({ signal }) => signal === index);
+
+  function shownBox(/** @type {Signal} */ signal) {
+    const toggle = (/** @type {boolean} */ on) =>
+      setChosen(on ? [...chosen, { signal: signal.index, reference: null }] : without(signal));
+    return html`<${Checkbox} label=${signal.label} checked=${Boolean(derivationOf(signal))} onValue=${toggle} />`;
+  }
+
+  function referenceChoice(/** @type {Signal} */ signal) {
+    const derivation = derivationOf(signal);
+    const others = derivation ? signals.filter((other) => canReference(signal, other)) : [];
+    const choose = (/** @type {string} */ index) =>
+      setChosen([...without(signal), { signal: signal.index, reference: index ? Number(index) : null }]);
+    return (
+      others.length > 0 &&
+      html`<${Select} bare label="Reference of ${signal.label}" value=${derivation?.reference ?? ""} onValue=${choose}
+        options=${[["", "As recorded"], ...others.map(({ index, label }) => [index, `minus ${label}`])]} />`
+    );
+  }
+
+  /** @type {Column<Signal>[]} */
+  const columns = [
+    { title: "Signal", kind: "wrap", cell: shownBox },
+    { title: "Kind", cell: kindOf },
+    { title: "Rate", kind: "nowrap", cell: ({ rateHz }) => `${Number(rateHz.toFixed(2))} Hz` },
+    { title: "Reference", cell: referenceChoice },
+  ];
+  function show() {
+    if (!chosen.length || chosen.length > MOST_TRACES)
+      throw new Error(`Choose from 1 to ${MOST_TRACES} signals, not ${chosen.length}`);
+    onChosen(chosen);
+  }
+  return html`
+    <${FormDialog} wide title="Choose signals" action="Show these" onSubmit=${show}>
+      <p class="muted">This browser remembers the choice for every recording that has the same signals.</p>
+      <div class="tall-list"><${Table} compact label="Signals" columns=${columns} rows=${signals.filter(({ enabled }) => enabled)} /></div>
+    <//>
+  `;
+}

@@ -1,0 +1,114 @@
+import * as studies from "../api/studies.js";
+import { NightPlot } from "../plots/NightPlot.js";
+import { StageMark } from "../plots/StageMark.js";
+import { hypnogramLane, markLane, probabilityLane, spectrogramImage, spectrogramLane } from "../plots/lanes.js";
+import { SCORED, STAGE_NAMES } from "../plots/stages.js";
+import { pagingKeys, useKeys } from "../scoring/keys.js";
+import { go, href } from "../shell/router.js";
+import { Icon } from "../ui/Icon.js";
+import { moment, plural, share, words } from "../ui/format.js";
+import { useLoad } from "../ui/hooks.js";
+import { Card, Facts } from "../ui/layout.js";
+import { Badge, Banner } from "../ui/states.js";
+import { html, useMemo } from "../ui/view.js";
+import { Warnings } from "./RecordingView.js";
+import { Architecture } from "./Architecture.js";
+import { defectsAt, poorEpochs } from "./review.js";
+import { summaryFigures } from "./statistics.js";
+
+/** @import { Scoring } from "../api/scorings.js" */
+/** @import { Review } from "./review.js" */
+
+/** @param {{ review: Review }} props */
+export function NightView({ review }) {
+  const { study, scoring, qualityError } = review;
+  return html`
+    <div class="beside">
+      <div class="stack">
+        ${qualityError && html`<${Banner} tone="caution">Poor signal cannot be marked. ${qualityError.message}<//>`}
+        <${Plots} review=${review} />
+        <${Architecture} review=${review} />
+      </div>
+      <div class="stack">
+        <${Card} title="Statistics"><${Facts} items=${summaryFigures(scoring.statistics)} /><//>
+        <${Provenance} scoring=${scoring} />
+        <${Warnings} warnings=${[...study.warnings, ...scoring.warnings]} />
+      </div>
+    </div>
+  `;
+}
+
+/** @param {{ review: Review }} props */
+function Plots({ review }) {
+  const { study, scoring, toCheck, quality } = review;
+  const spectrogram = useLoad(async () => {
+    const loaded = await studies.spectrogram(study.id);
+    return { ...loaded, image: spectrogramImage(loaded) };
+  }, [study.id, scoring.channels]);
+
+  const lanes = useMemo(() => {
+    const [poor, edited] = [poorEpochs(quality), new Set(scoring.edited)];
+    return [
+      hypnogramLane(scoring.stages, 140, "Hypnogram"),
+      markLane("Doubtful", "caution", (epoch) => toCheck.has(epoch)),
+      markLane("Poor signal", "danger", (epoch) => poor.has(epoch)),
+      ...(edited.size ? [markLane("Checked", "accent", (epoch) => edited.has(epoch))] : []),
+      ...(scoring.probabilities ? [probabilityLane(scoring.probabilities, 90)] : []),
+      spectrogramLane(spectrogram.value, 150, spectrogram.error?.message ?? "Loading…"),
+    ];
+  }, [scoring, quality, spectrogram.value, spectrogram.error]);
+
+  function describe(/** @type {number} */ epoch) {
+    const stage = scoring.stages[epoch];
+    const probability = scoring.probabilities?.[epoch]?.[SCORED.indexOf(stage)];
+    const notes = [
+      probability !== undefined && share(probability, 0),
+      toCheck.has(epoch) && "doubtful",
+      ...defectsAt(quality, epoch).map(words),
+    ];
+    return [STAGE_NAMES[stage], ...notes.filter(Boolean)].join(" · ");
+  }
+  const score = (/** @type {number} */ epoch) => go(["studies", study.id, "score"], { epoch: epoch + 1 });
+  const [firstToCheck] = toCheck;
+  useKeys(pagingKeys(review));
+
+  return html`
+    <section class="card" aria-label="The night">
+      <header>
+        <div class="legend">
+          ${[...SCORED, ...(scoring.stages.includes("?") ? ["?"] : [])].map((stage) => html`<${StageMark} stage=${stage} />`)}
+          ${study.gaps.length > 0 && html`<span class="stage-mark gap">Gap</span>`}
+        </div>
+        <span class="muted small push">Click to see an epoch's signals, drag to zoom</span>
+        ${
+          toCheck.size > 0 &&
+          html`
+          <a class="button" href=${href(["studies", study.id, "score"], { epoch: firstToCheck + 1 })}>
+            ${review.mayEdit ? "Check" : "See"} ${plural(toCheck.size, "doubtful epoch")}<${Icon} name="right" />
+          </a>
+        `
+        }
+      </header>
+      <${NightPlot} review=${review} label="Hypnogram, stage probabilities and spectrogram" lanes=${lanes} describe=${describe} onPick=${score} onEnter=${score} />
+    </section>
+  `;
+}
+
+/** @param {{ scoring: Scoring }} props */
+function Provenance({ scoring }) {
+  const { model, channels } = scoring;
+  const facts = [
+    scoring.kind !== "MODEL" && [scoring.label, scoring.author],
+    scoring.signedAt && ["Signed", `${scoring.signedBy}, ${moment(scoring.signedAt)}`],
+    model && [
+      "Model",
+      html`<a href=${href(["admin", "models", model.name, model.version])}>${model.name}@${model.version}</a>`,
+    ],
+    model && ["Ran on", model.device.toUpperCase()],
+    ...channels.map(({ role, label, substitute }) => [
+      role === "eeg" ? "EEG" : (studies.CHANNEL_ROLES[role] ?? role),
+      html`${label} ${substitute && html`<${Badge} tone="caution">Substitute<//>`}`,
+    ]),
+  ];
+  return html`<${Card} title="Model and channels"><${Facts} items=${facts.filter(Boolean)} /><//>`;
+}

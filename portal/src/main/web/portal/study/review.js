@@ -1,0 +1,88 @@
+import * as studies from "../api/studies.js";
+import { Clock } from "../plots/clock.js";
+import { clamp } from "../plots/stages.js";
+import { unchecked } from "../scoring/edits.js";
+import { replaceQuery } from "../shell/router.js";
+import { holds, useSession } from "../shell/session.js";
+import { useLoad, useStore } from "../ui/hooks.js";
+import { useEffect, useLayoutEffect, useMemo, useState } from "../ui/view.js";
+
+/** @import { Scoring } from "../api/scorings.js" */
+/** @import { EditQueue, EditState } from "../scoring/EditQueue.js" */
+
+/**
+ * @typedef {object} Review what the views of a scored study share
+ * @property {studies.Study} study
+ * @property {() => void} reloadStudy
+ * @property {Clock} clock
+ * @property {EditQueue} queue
+ * @property {EditState} edits
+ * @property {Scoring} scoring the current one, with unsaved edits on top
+ * @property {Set<number>} toCheck doubtful epochs that nobody has looked at yet
+ * @property {studies.ChannelQuality[]} quality
+ * @property {Error | undefined} qualityError
+ * @property {number} epoch the reviewer's place in the night
+ * @property {(epoch: number) => void} goTo
+ * @property {boolean} mayScore by role
+ * @property {boolean} mayEdit by role, and as the scoring is not signed
+ */
+
+/** Browsers limit how often a page may rewrite its address, and a held arrow key would pass that limit. */
+const ADDRESS_PAUSE_MS = 200;
+
+/**
+ * @param {studies.Study} study
+ * @param {() => void} reloadStudy
+ * @param {EditQueue} queue
+ * @param {URLSearchParams} query its `epoch` counts from 1, as the portal shows epochs
+ * @returns {Review}
+ */
+export function useReview(study, reloadStudy, queue, query) {
+  const edits = useStore(queue.state);
+  const { scoring } = edits;
+  const mayScore = holds(useSession().me, study.site, "SCORER");
+  const within = (/** @type {number} */ at) => clamp(Math.floor(at) || 0, 0, study.epochs - 1);
+  const addressed = within(Number(query.get("epoch")) - 1);
+  const [epoch, setEpoch] = useState(addressed);
+  useLayoutEffect(() => setEpoch(addressed), [addressed]);
+  useEffect(() => {
+    const timer = setTimeout(() => epoch !== addressed && replaceQuery({ epoch: epoch + 1 }), ADDRESS_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [epoch]);
+  const quality = useLoad(() => studies.quality(study.id), [study.id, scoring.channels]);
+
+  return {
+    study,
+    reloadStudy,
+    clock: useMemo(() => new Clock(study.start), [study.start]),
+    queue,
+    edits,
+    scoring,
+    toCheck: useMemo(() => unchecked(scoring), [scoring]),
+    quality: useMemo(() => quality.value ?? [], [quality.value]),
+    qualityError: quality.error,
+    epoch,
+    goTo: (at) => setEpoch(within(at)),
+    mayScore,
+    mayEdit: mayScore && !scoring.signedAt,
+  };
+}
+
+/**
+ * @param {studies.ChannelQuality[]} channels
+ * @param {number} epoch
+ */
+export function defectsAt(channels, epoch) {
+  const here = channels.flatMap(({ spans }) =>
+    spans.filter(({ firstEpoch, epochs }) => epoch >= firstEpoch && epoch < firstEpoch + epochs),
+  );
+  return [...new Set(here.flatMap(({ defects }) => defects))];
+}
+
+/** @param {studies.ChannelQuality[]} channels */
+export function poorEpochs(channels) {
+  const spans = channels.flatMap((channel) => channel.spans);
+  return new Set(
+    spans.flatMap(({ firstEpoch, epochs }) => Array.from({ length: epochs }, (_, offset) => firstEpoch + offset)),
+  );
+}

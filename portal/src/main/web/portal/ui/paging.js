@@ -1,0 +1,35 @@
+import { Icon } from "./Icon.js";
+import { count } from "./format.js";
+import { html, useState } from "./view.js";
+
+/**
+ * The place in a list that the server pages by cursor. Other filters start again from the first page.
+ * @param {object} filters
+ * @param {number} limit
+ */
+export function usePaging(filters, limit) {
+  const key = JSON.stringify(filters);
+  const [state, setState] = useState({ key, trail: /** @type {string[]} */ ([]) });
+  const trail = state.key === key ? state.trail : [];
+  return {
+    query: { ...filters, limit, after: trail.at(-1) },
+    skipped: trail.length * limit,
+    forward: (/** @type {string} */ next) => next !== trail.at(-1) && setState({ key, trail: [...trail, next] }),
+    back: () => setState({ key, trail: trail.slice(0, -1) }),
+  };
+}
+
+/**
+ * @param {{ paging: ReturnType<typeof usePaging>,
+ *   page: { items: unknown[], next: string | null, total?: number, totalIsExact?: boolean } }} props
+ */
+export function Pager({ paging, page: { items, next, total, totalIsExact } }) {
+  const whole = total === undefined ? "" : ` of ${totalIsExact ? "" : "more than "}${count(total)}`;
+  return html`
+    <nav class="pager row" aria-label="Pages">
+      <span class="muted" role="status">${items.length ? `${count(paging.skipped + 1)}–${count(paging.skipped + items.length)}${whole}` : ""}</span>
+      <button class="slim push" disabled=${paging.skipped === 0} onClick=${paging.back}><${Icon} name="left" />Newer</button>
+      <button class="slim" disabled=${!next} onClick=${() => next && paging.forward(next)}>Older<${Icon} name="right" /></button>
+    </nav>
+  `;
+}

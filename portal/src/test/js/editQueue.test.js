@@ -1,0 +1,187 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { setImmediate as settled } from "node:timers/promises";
+import { Problem } from "../../main/web/portal/api/http.js";
+import { EditQueue } from "../../main/web/portal/scoring/EditQueue.js";
+import { unchecked } from "../../main/web/portal/scoring/edits.js";
+
+/** Keeps one scoring as the REST API does. `troubles` are thrown in turn, before or after a save takes effect. */
+class Server {
+  scoring = {
+    id: "model",
+    version: 0,
+    signedAt: null,
+    stages: ["W", "W", "W", "W"],
+    doubtful: [1, 2],
+    edited: [],
+    lights: { offEpoch: null, onEpoch: null },
+  };
+  requests = [];
+  troubles = [];
+
+  async save(id, request) {
+    this.requests.push(request);
+    const trouble = this.troubles.shift();
+    if (trouble?.before) throw trouble.before;
+    if (id !== this.scoring.id || request.version !== this.scoring.version) throw new Problem(409);
+    const next = structuredClone(this.scoring);
+    for (const { epoch, stage, edited } of request.epochs ?? []) {
+      next.stages[epoch] = stage;
+      next.edited = [...next.edited.filter((other) => other !== epoch), ...(edited ? [epoch] : [])];
+    }
+    this.scoring = { ...next, id: "revision", version: next.version + 1, lights: request.lights ?? next.lights };
+    if (trouble?.after) throw trouble.after;
+    return this.scoring;
+  }
+}
+
+function editor(server, draft = null) {
+  const tab = { draft };
+  const surroundings = {
+    save: (id, request) => server.save(id, request),
+    loadCurrent: async () => server.scoring,
+    keep: (kept) => (tab.draft = JSON.parse(JSON.stringify(kept))),
+    pause: async () => {},
+  };
+  const queue = new EditQueue(server.scoring, surroundings, draft);
+  const state = () => queue.state.value;
+  const score = (epoch, to) =>
+    queue.apply({ epoch, edits: [{ epoch, to, was: state().scoring.stages[epoch], edited: true }] });
+  const light = (name, to) =>
+    queue.apply({ epoch: to, edits: [{ light: name, to, was: state().scoring.lights[name] }] });
+  return { queue, tab, state, score, light };
+}
+
+/** Two people open one study; the first saves epoch 0, then the second edits epochs 0 and 1. */
+async function collision() {
+  const server = new Server();
+  const [first, second] = [editor(server), editor(server)];
+  first.score(0, "N1");
+  await settled();
+  second.score(0, "N3");
+  second.score(1, "N3");
+  await settled();
+  return { server, second };
+}
+
+test("edits show at once, and those made during a request go out together on its version", async () => {
+  const server = new Server();
+  const { score, state, tab } = editor(server);
+  ["N1", "N2", "N3"].forEach((stage, epoch) => score(epoch, stage));
+  assert.deepEqual(state().scoring.stages, ["N1", "N2", "N3", "W"]);
+  await settled();
+  assert.deepEqual(server.scoring.stages, ["N1", "N2", "N3", "W"]);
+  assert.deepEqual(
+    server.requests.map(({ version, epochs }) => [version, epochs.length]),
+    [
+      [0, 1],
+      [1, 2],
+    ],
+  );
+  assert.equal(tab.draft, null);
+});
+
+test("undo restores the stage and the doubt, and redo repeats the edit", async () => {
+  const server = new Server();
+  const { queue, score } = editor(server);
+  score(1, "R");
+  assert.equal(queue.undo(), 1);
+  await settled();
+  assert.deepEqual([server.scoring.stages[1], [...unchecked(server.scoring)]], ["W", [1, 2]]);
+  assert.equal(queue.undo(), undefined);
+  queue.redo();
+  await settled();
+  assert.deepEqual([server.scoring.stages[1], [...unchecked(server.scoring)]], ["R", [2]]);
+});
+
+test("confirming a doubtful epoch clears its doubt, once", async () => {
+  const server = new Server();
+  const { score } = editor(server);
+  score(2, "W");
+  score(2, "W");
+  await settled();
+  assert.deepEqual([[...unchecked(server.scoring)], server.requests.length], [[1], 1]);
+});
+
+test("a second editor overwrites nothing and loses nothing until they decide", async () => {
+  const { server, second } = await collision();
+  assert.deepEqual(server.scoring.stages, ["N1", "W", "W", "W"]);
+  assert.equal(second.state().conflict, server.scoring);
+  assert.equal(second.tab.draft.edits.length, 2);
+});
+
+for (const [choice, stages] of Object.entries({ all: "N3 N3", unclashing: "N1 N3", none: "N1 W" })) {
+  test(`resolving a conflict with ${choice} of one's edits leaves ${stages}`, async () => {
+    const { server, second } = await collision();
+    second.queue.resolve(choice);
+    await settled();
+    assert.equal(server.scoring.stages.slice(0, 2).join(" "), stages);
+    assert.deepEqual(second.state().scoring, server.scoring);
+    assert.equal(second.state().canUndo, false);
+  });
+}
+
+test("a conflict is still a conflict after any number of reloads", async () => {
+  const { server, second } = await collision();
+  const reloaded = editor(server, editor(server, second.tab.draft).tab.draft);
+  await settled();
+  assert.ok(reloaded.state().conflict);
+  assert.equal(server.scoring.stages[0], "N1");
+});
+
+test("one person's lights off does not wipe another's lights on", async () => {
+  const server = new Server();
+  const [first, second] = [editor(server), editor(server)];
+  first.light("onEpoch", 3);
+  await settled();
+  second.light("offEpoch", 1);
+  await settled();
+  second.queue.resolve("all");
+  await settled();
+  assert.deepEqual(server.scoring.lights, { offEpoch: 1, onEpoch: 3 });
+});
+
+test("an outage is waited out", async () => {
+  const server = new Server();
+  server.troubles = [{ before: new Problem(0) }, { before: new Problem(503) }];
+  const { score, state } = editor(server);
+  score(0, "R");
+  await settled();
+  assert.deepEqual([server.scoring.stages[0], state().failure], ["R", null]);
+});
+
+test("a lost answer is not taken for someone else's edit, even with more edits behind it", async () => {
+  const server = new Server();
+  server.troubles = [{ after: new Problem(0) }];
+  const { score, state } = editor(server);
+  score(0, "R");
+  score(1, "R");
+  await settled();
+  assert.deepEqual([server.scoring.stages, state().conflict], [["R", "R", "W", "W"], null]);
+});
+
+test("edits that were refused when the session ended are saved by the next page", async () => {
+  const server = new Server();
+  server.troubles = [{ before: new Problem(401) }];
+  const { score, state, tab } = editor(server);
+  score(3, "N2");
+  await settled();
+  assert.deepEqual([state().failure.status, server.scoring.stages[3]], [401, "W"]);
+  editor(server, tab.draft);
+  await settled();
+  assert.equal(server.scoring.stages[3], "N2");
+});
+
+test("a late answer with an older version is not adopted", async () => {
+  const server = new Server();
+  const { queue, score, state } = editor(server);
+  score(0, "N1");
+  await settled();
+  const older = server.scoring;
+  score(0, "N2");
+  await settled();
+  queue.adopt(older);
+  assert.equal(state().scoring.stages[0], "N2");
+  queue.adopt({ ...server.scoring, signedAt: "2025-01-01T00:00:00Z" });
+  assert.ok(state().scoring.signedAt);
+});
