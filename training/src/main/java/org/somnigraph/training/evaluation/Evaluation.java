@@ -3,6 +3,8 @@ package org.somnigraph.training.evaluation;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.somnigraph.faults.Fault;
+import org.somnigraph.features.StrictJson;
 
 /**
  * The result of {@code evaluate}, as its JSON file holds it.
@@ -23,6 +25,14 @@ public record Evaluation(
         List<Part> folds,
         List<Part> subjects,
         List<Condition> conditions) {
+
+    public static Evaluation parse(String json) {
+        return StrictJson.read(json, Evaluation.class, Fault.INVALID_REQUEST, "The evaluation");
+    }
+
+    public String toJson() {
+        return StrictJson.write(this) + "\n";
+    }
 
     /** The headline figures of one fold or subject. */
     public record Part(String name, int epochs, double accuracy, double macroF1, double kappa) {}

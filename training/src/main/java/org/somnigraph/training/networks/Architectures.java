@@ -2,6 +2,9 @@ package org.somnigraph.training.networks;
 
 import org.somnigraph.faults.Fault;
 import org.somnigraph.faults.Refusal;
+import org.somnigraph.training.networks.graphsleepnet.GraphSleepNet;
+import org.somnigraph.training.networks.nightgraph.NightGraph;
+import org.somnigraph.training.networks.productgraphsleepnet.ProductGraphSleepNet;
 
 /** The networks by name. */
 public final class Architectures {
@@ -14,6 +17,9 @@ public final class Architectures {
             // From waveforms
 
             // From band powers
+            case "graphsleepnet" -> new GraphSleepNet(design);
+            case "productgraphsleepnet" -> new ProductGraphSleepNet(design);
+            case "nightgraph" -> new NightGraph(design);
             default -> throw new Refusal(Fault.UNKNOWN_MODEL, "There is no architecture '" + name + "'");
         };
     }

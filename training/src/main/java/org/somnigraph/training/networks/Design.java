@@ -67,6 +67,13 @@ public record Design(List<String> roles, int width, Settings settings) {
                 .toList();
     }
 
+    /** The outputs {@code channel_graph}, over the channels, and {@code epoch_graph}, over this many epochs each way. */
+    public List<ExplanationOutput> channelAndEpochGraphs(int reach) {
+        return List.of(
+                new ExplanationOutput("channel_graph", "channel-graph", roles),
+                new ExplanationOutput("epoch_graph", "epoch-graph", offsets(reach)));
+    }
+
     private int epochs(Tensor runs) {
         return runs.size(1) < 0 ? runs.size(1) : runs.size(1) - 2 * margin();
     }

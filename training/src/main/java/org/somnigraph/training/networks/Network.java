@@ -20,6 +20,11 @@ public interface Network {
     /** What the keys of {@link Prediction#explanations()} mean. */
     List<ExplanationOutput> explanations();
 
+    /** Each epoch's loss, from its logits and its target probabilities, both [epochs, 5]: the cross-entropy. */
+    default Tensor loss(Tensor logits, Tensor targets) {
+        return logits.logSoftmax(1).times(targets).sum(1).negate();
+    }
+
     /** The cross-entropy's weight for each stage, given how many training epochs each has. */
     default float[] classWeights(long[] counts) {
         float[] weights = new float[counts.length];

@@ -1,0 +1,200 @@
+package org.somnigraph.training;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.faults.Fault;
+import org.somnigraph.faults.Refusal;
+import org.somnigraph.model.LoadedModel;
+import org.somnigraph.model.Manifest;
+import org.somnigraph.model.ModelPackage;
+import org.somnigraph.model.ModelRuntime;
+import org.somnigraph.training.data.InputPlan;
+import org.somnigraph.training.data.Night;
+import org.somnigraph.training.evaluation.Evaluation;
+import org.somnigraph.training.evaluation.Folds;
+import org.somnigraph.training.evaluation.Outcomes;
+import org.somnigraph.training.evaluation.PackagePredictor;
+import org.somnigraph.training.evaluation.Scores;
+import org.somnigraph.training.evaluation.Stress;
+import org.somnigraph.training.evaluation.Summary;
+import org.somnigraph.training.evaluation.Tally;
+import org.somnigraph.training.export.SourcePackage;
+import org.somnigraph.training.fitting.Model;
+import org.somnigraph.training.fitting.Split;
+import org.somnigraph.training.fitting.Trainer;
+import org.somnigraph.training.presets.Settings;
+import org.somnigraph.training.progress.ConsoleProgress;
+import org.somnigraph.training.progress.Progress;
+import org.somnigraph.training.report.HtmlReport;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "evaluate", description = "Cross-validate a preset by subject, or test a finished model.")
+final class EvaluateCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Option(names = "--out", required = true, paramLabel = "DIR", description = "Gets NAME.json and NAME.html.")
+    private Path out;
+
+    @Option(
+            names = "--model",
+            paramLabel = "MODEL",
+            description = "Train nothing: test a bundled model or a package, on nights that it has not seen.")
+    private @Nullable String model;
+
+    @Option(names = "--folds", paramLabel = "K", description = "The number of folds (default: ${DEFAULT-VALUE}).")
+    private int foldCount = 5;
+
+    @Option(
+            names = "--fold-by",
+            paramLabel = "auto|number|turn",
+            description = "By the subject's number mod K, or dealing the sorted subjects in turn. auto goes by number"
+                    + " for Sleep-EDF's cassette study only.")
+    private Folds.Rule rule = Folds.Rule.AUTO;
+
+    @Option(names = "--leave-one-out", description = "One fold for each subject.")
+    private boolean leaveOneOut;
+
+    @Option(
+            names = "--robustness",
+            description = "Stage each test night again with 14 hours of wake added, as naps, with shifted bands and"
+                    + " with fewer channels. For models of band powers.")
+    private boolean robustness;
+
+    @Option(names = "--group", paramLabel = "NAME=REGEX", description = "Also report the subjects that match.")
+    private Map<String, Pattern> groups = new LinkedHashMap<>();
+
+    @Mixin
+    private TrainingOptions training;
+
+    @Mixin
+    private DataOptions data;
+
+    @Override
+    public void run() {
+        if (foldCount < 2) {
+            throw new Refusal(Fault.INVALID_REQUEST, "--folds must be 2 or more, not " + foldCount + ".");
+        }
+        if (model != null && training.saysWhatToTrain()) {
+            throw new Refusal(Fault.INVALID_REQUEST, "--model trains nothing, so it takes no --preset, --from or --set.");
+        }
+        Progress progress = new ConsoleProgress(spec.commandLine().getErr(), System.console() != null);
+        WorkFolder work = training.workFolder(out);
+        Evaluation result =
+                model == null ? crossValidate(work, progress) : test(SourcePackage.named(model).model(), work, progress);
+        try {
+            Files.writeString(out.resolve(result.model() + ".json"), result.toJson());
+            Files.writeString(out.resolve(result.model() + ".html"), HtmlReport.render(result));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        work.finish();
+        progress.status("");
+        spec.commandLine()
+                .getOut()
+                .printf("%s on %s, by %s%n%n%s", result.model(), result.data(), result.method(),
+                        Summary.of(result.pooled(), result.conditions()));
+    }
+
+    private Evaluation crossValidate(WorkFolder work, Progress progress) {
+        InputPlan plan = training.plan();
+        Trainer trainer = training.trainer(plan, work);
+        Tally tally = tally(plan);
+        List<Night> nights = load(plan, work, progress);
+        List<String> subjects = Split.subjects(nights);
+        Folds folds = leaveOneOut ? Folds.leaveOneOut(subjects) : Folds.of(subjects, foldCount, rule);
+        List<Evaluation.Part> parts = new ArrayList<>();
+        for (Set<String> tested : folds.subjects()) {
+            String name = "fold " + (parts.size() + 1) + "/" + folds.subjects().size();
+            Map<Boolean, List<Night>> isTest =
+                    nights.stream().collect(Collectors.partitioningBy(night -> tested.contains(night.subject())));
+            Model fitted = trainer.fit(trainer.split(isTest.getOrDefault(false, List.of())), progress.within(name));
+            try (Model.Predictor predictor = fitted.open(training.allowCuda())) {
+                Outcomes outcomes = tally.add(isTest.getOrDefault(true, List.of()), predictor::probabilities);
+                parts.add(new Scores(outcomes).part(name));
+                progress.line(String.format(Locale.ROOT, "%s, test accuracy %.1f%%", name, 100 * outcomes.accuracy()));
+            }
+        }
+        SourcePackage source = training.source();
+        String start = source == null
+                ? ""
+                : ", fine-tuning " + source.model().manifest().reference() + ", whose own training data is not held out";
+        return result(training.name(), folds.method() + start, plan.settings().values(), nights, tally, parts);
+    }
+
+    private Evaluation test(ModelPackage tested, WorkFolder work, Progress progress) {
+        Manifest manifest = tested.manifest();
+        Settings settings = new Settings(new TreeMap<>(Map.of(
+                "architecture", manifest.name(), "recipe", manifest.input().recipe().name())));
+        InputPlan plan = new InputPlan(settings, manifest.input());
+        Tally tally = tally(plan);
+        List<Night> nights = load(plan, work, progress);
+        try (LoadedModel loaded = new ModelRuntime(training.device()).load(tested)) {
+            PackagePredictor predictor = new PackagePredictor(loaded, plan);
+            for (int i = 0; i < nights.size(); i++) {
+                progress.status("staging night " + (i + 1) + "/" + nights.size());
+                tally.add(nights.subList(i, i + 1), predictor::probabilities);
+            }
+        }
+        String method = "running " + manifest.reference() + " as it is, which is a test only if it never saw these subjects";
+        return result(manifest.name(), method, Map.of(), nights, tally, List.of());
+    }
+
+    private Tally tally(InputPlan plan) {
+        return new Tally(plan, robustness ? Stress.suitedTo(plan) : List.of());
+    }
+
+    private List<Night> load(InputPlan plan, WorkFolder work, Progress progress) {
+        List<Night> nights = data.dataSet().load(plan, work.features(), progress);
+        groups.forEach((name, pattern) -> {
+            if (nights.stream().map(Night::subject).noneMatch(pattern.asMatchPredicate())) {
+                throw new Refusal(
+                        Fault.INVALID_REQUEST,
+                        "No subject matches the group '" + name + "'. They have codes such as "
+                                + nights.get(0).subject() + ".");
+            }
+        });
+        WorkFolder.requireWritable(out);
+        return nights;
+    }
+
+    private Evaluation result(
+            String name,
+            String method,
+            Map<String, String> settings,
+            List<Night> nights,
+            Tally tally,
+            List<Evaluation.Part> folds) {
+        List<Evaluation.Condition> conditions = new ArrayList<>();
+        groups.forEach((group, pattern) ->
+                conditions.add(new Scores(tally.of(pattern.asMatchPredicate())).condition(group, null, null)));
+        conditions.addAll(tally.conditions());
+        return new Evaluation(
+                name,
+                data.dataSet().name(),
+                method,
+                training.seed(),
+                settings,
+                nights.size(),
+                new Scores(tally.of(subject -> true)).metrics(),
+                folds,
+                tally.subjects(),
+                conditions);
+    }
+}

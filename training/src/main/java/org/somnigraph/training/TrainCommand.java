@@ -1,0 +1,146 @@
+package org.somnigraph.training;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.faults.Fault;
+import org.somnigraph.faults.Refusal;
+import org.somnigraph.model.ModelPackage;
+import org.somnigraph.training.data.DataSet;
+import org.somnigraph.training.data.InputPlan;
+import org.somnigraph.training.data.Night;
+import org.somnigraph.training.evaluation.Evaluation;
+import org.somnigraph.training.evaluation.Metrics;
+import org.somnigraph.training.evaluation.Scores;
+import org.somnigraph.training.evaluation.Tally;
+import org.somnigraph.training.export.Packager;
+import org.somnigraph.training.export.Provenance;
+import org.somnigraph.training.export.SourcePackage;
+import org.somnigraph.training.fitting.Model;
+import org.somnigraph.training.fitting.Split;
+import org.somnigraph.training.fitting.Trainer;
+import org.somnigraph.training.progress.ConsoleProgress;
+import org.somnigraph.training.progress.Progress;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "train", description = "Train a preset, or fine-tune a model, and write a package for the registry.")
+final class TrainCommand implements Runnable {
+    @Spec
+    private CommandSpec spec;
+
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "PACKAGE",
+            description = "The package to write: a .zip file, or else a folder.")
+    private Path out;
+
+    @Mixin
+    private TrainingOptions training;
+
+    @Option(names = "--name", paramLabel = "NAME", description = "The model's name (default: its source's, + -local).")
+    private @Nullable String name;
+
+    @Option(names = "--model-version", paramLabel = "VERSION", description = "Default: ${DEFAULT-VALUE}.")
+    private String version = "1.0.0";
+
+    @Option(names = "--credit", paramLabel = "TEXT", description = "What the model card says of the data.")
+    private @Nullable String credit;
+
+    @Option(
+            names = "--evaluation",
+            paramLabel = "JSON",
+            description = "The result of `evaluate` with the same settings, whose figures go into the card.")
+    private @Nullable Path evaluationFile;
+
+    @Mixin
+    private DataOptions data;
+
+    @Override
+    public void run() {
+        InputPlan plan = training.plan();
+        String modelName = Objects.requireNonNullElse(name, training.name().replaceFirst("(-local)?$", "-local"));
+        Packager.requireValid(modelName, version, plan);
+        Evaluation evaluation = evaluationFile == null ? null : evaluation(evaluationFile, plan);
+        DataSet dataSet = data.dataSet();
+        WorkFolder work = training.workFolder(out);
+        Trainer trainer = training.trainer(plan, work);
+        requireWritable();
+
+        Progress progress = new ConsoleProgress(spec.commandLine().getErr(), System.console() != null);
+        List<Night> nights = dataSet.load(plan, work.features(), progress);
+        Split split = trainer.split(nights);
+        Model model = trainer.fit(split, progress);
+        Metrics validation;
+        try (Model.Predictor predictor = model.open(training.allowCuda())) {
+            Tally tally = new Tally(plan, List.of());
+            validation = new Scores(tally.add(split.validation(), predictor::probabilities)).metrics();
+        }
+        SourcePackage source = training.source();
+        write(Packager.pack(
+                model,
+                new Provenance(
+                        modelName,
+                        version,
+                        Objects.requireNonNullElse(credit, "The folder `" + dataSet.name() + "`."),
+                        training.seed(),
+                        split,
+                        source == null ? null : source.model().manifest().reference(),
+                        validation,
+                        evaluation)));
+        work.finish();
+        spec.commandLine().getOut().println(out);
+    }
+
+    private boolean isZip() {
+        return out.toString().toLowerCase(Locale.ROOT).endsWith(".zip");
+    }
+
+    private void requireWritable() {
+        if (Files.exists(out) && Files.isDirectory(out) == isZip()) {
+            throw new Refusal(Fault.INVALID_REQUEST, "--out must be a .zip file or a folder, and " + out + " is neither.");
+        }
+        Path absolute = out.toAbsolutePath();
+        WorkFolder.requireWritable(Objects.requireNonNullElse(absolute.getParent(), absolute));
+    }
+
+    private void write(ModelPackage result) {
+        try {
+            if (isZip()) {
+                Files.write(out, result.toZip());
+            } else {
+                result.writeFolder(out);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A card must not carry figures that were measured for other settings. */
+    private static Evaluation evaluation(Path file, InputPlan plan) {
+        Evaluation evaluation;
+        try {
+            evaluation = Evaluation.parse(Files.readString(file));
+        } catch (IOException e) {
+            throw new Refusal(Fault.UNREADABLE_FILE, "The evaluation " + file + " cannot be read: " + e, e);
+        }
+        TreeMap<String, String> differing = new TreeMap<>(plan.settings().values());
+        differing.keySet().removeAll(List.of("note", "priority"));
+        differing.entrySet().removeAll(evaluation.settings().entrySet());
+        if (!differing.isEmpty()) {
+            throw new Refusal(
+                    Fault.INVALID_REQUEST, file + " was measured with other values of " + differing.keySet() + ".");
+        }
+        return evaluation;
+    }
+}

@@ -1,0 +1,85 @@
+package org.somnigraph.training.export;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.somnigraph.model.Manifest;
+import org.somnigraph.training.evaluation.Evaluation;
+import org.somnigraph.training.evaluation.Summary;
+import org.somnigraph.training.fitting.Model;
+import org.somnigraph.training.fitting.Split;
+
+/** The page in a package that tells a lab what the model is, what it learned from and how well it did. */
+final class ModelCard {
+    private static final String TEMPLATE = """
+            # %s %s
+
+            %s
+
+            It assists a qualified scorer and is not a certified medical device. Expect lower agreement than below for
+            patients, equipment or montages unlike those it was trained on.
+
+            | | |
+            | --- | --- |
+            | Architecture | %s, %,d weights in %s |
+            | Channels | %s |
+            | Features | `%s`, over %s |
+            | Explanations | %s |
+            | Flagged for review | Epochs with a confidence below %.2f |
+
+            ## Training
+
+            %s
+
+            %d nights of %d subjects, from seed %d%s. Another %d subjects set the temperature (%.2f) and the review
+            threshold. The manifest holds every setting.
+
+            ## Accuracy
+
+            %s""";
+
+    private ModelCard() {}
+
+    static String write(Manifest manifest, Model model, Provenance origin) {
+        Manifest.Input input = manifest.input();
+        int members = model.plan().settings().count("members");
+        String channels = input.channels().stream()
+                .map(slot -> slot.role().description())
+                .collect(Collectors.joining(", "));
+        return String.format(
+                Locale.ROOT,
+                TEMPLATE,
+                manifest.name(),
+                manifest.version(),
+                manifest.description(),
+                manifest.architecture(),
+                model.weights().count(),
+                members == 1 ? "one network" : "an ensemble of " + members,
+                model.plan().optional() ? "Any of " + channels + ", with at least one EEG" : channels,
+                input.recipe().name(),
+                input.wholeNight() ? "the whole night" : input.contextEpochs() + " × 30 s",
+                manifest.explanations().stream()
+                        .map(output -> "`" + output.name() + "`")
+                        .collect(Collectors.joining(", ")),
+                manifest.reviewBelow(),
+                origin.data(),
+                origin.split().training().size(),
+                Split.subjects(origin.split().training()).size(),
+                origin.seed(),
+                origin.startedFrom() == null ? "" : ", starting from " + origin.startedFrom(),
+                Split.subjects(origin.split().validation()).size(),
+                model.calibration().temperature(),
+                accuracy(origin));
+    }
+
+    private static String accuracy(Provenance origin) {
+        Evaluation evaluation = origin.evaluation();
+        if (evaluation == null) {
+            return "This model has not been tested. These figures are from its validation subjects, and may flatter it.\n\n"
+                    + Summary.of(origin.validation(), List.of());
+        }
+        return "By " + evaluation.method() + ". Each fold's model had this package's settings, and never saw its test"
+                + " subjects. The package itself was then trained on all the folds.\n\n"
+                + Summary.of(evaluation.pooled(), evaluation.conditions());
+    }
+}

@@ -1,0 +1,97 @@
+package org.somnigraph.training.export;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.somnigraph.faults.Fault;
+import org.somnigraph.faults.Refusal;
+import org.somnigraph.model.Manifest;
+import org.somnigraph.model.ModelPackage;
+import org.somnigraph.model.PackageCheck;
+import org.somnigraph.training.data.InputPlan;
+import org.somnigraph.training.data.Night;
+import org.somnigraph.training.evaluation.Evaluation;
+import org.somnigraph.training.evaluation.Metrics;
+import org.somnigraph.training.fitting.Model;
+import org.somnigraph.training.fitting.Split;
+import org.somnigraph.training.presets.Settings;
+
+/** Makes a trained model into a package, and puts it through the registry's check. No subject is named in it. */
+public final class Packager {
+    /** The key in a manifest's {@code training} under which the settings are kept, for fine-tuning. */
+    static final String SETTINGS = "settings";
+
+    private static final double PLACES = 1e4;
+
+    private Packager() {}
+
+    /** Refuses what {@link #pack} would, before hours are spent on training. */
+    public static void requireValid(String name, String version, InputPlan plan) {
+        plan.settings().number("priority");
+        try {
+            InputPlan.draft(name, version, plan.input());
+        } catch (IllegalArgumentException e) {
+            throw new Refusal(Fault.INVALID_REQUEST, "The model's " + e.getMessage() + ".", e);
+        }
+    }
+
+    public static ModelPackage pack(Model model, Provenance origin) {
+        Settings settings = model.plan().settings();
+        byte[] onnx = OnnxExport.of(model);
+        List<String> roles = model.plan().design().roles();
+        Manifest manifest = new Manifest(
+                Manifest.FORMAT_VERSION,
+                origin.name(),
+                origin.version(),
+                settings.text("architecture"),
+                settings.text("note"),
+                (int) settings.number("priority"),
+                model.plan().input(),
+                Manifest.STAGES,
+                model.network().explanations().stream()
+                        .map(output -> new Manifest.Output(
+                                output.name(), output.kind(), output.nodes().equals(roles) ? List.of() : output.nodes()))
+                        .toList(),
+                rounded(model.calibration().reviewBelow()),
+                ModelPackage.sha256(onnx),
+                training(model, origin),
+                metrics(origin));
+        ModelPackage result = ModelPackage.of(manifest, onnx, ModelCard.write(manifest, model, origin));
+        PackageCheck.verify(result);
+        return result;
+    }
+
+    private static Map<String, Object> training(Model model, Provenance origin) {
+        Split split = origin.split();
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("data", origin.data());
+        fields.put("subjects", Split.subjects(split.training()).size());
+        fields.put("nights", split.training().size());
+        fields.put("epochs", split.training().stream().mapToLong(Night::epochs).sum());
+        fields.put("validationSubjects", Split.subjects(split.validation()).size());
+        fields.put("seed", origin.seed());
+        if (origin.startedFrom() != null) {
+            fields.put("startedFrom", origin.startedFrom());
+        }
+        fields.put("temperature", rounded(model.calibration().temperature()));
+        fields.put(SETTINGS, model.plan().settings().values());
+        return fields;
+    }
+
+    private static Map<String, Object> metrics(Provenance origin) {
+        Evaluation evaluation = origin.evaluation();
+        Metrics metrics = evaluation == null ? origin.validation() : evaluation.pooled();
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("method", evaluation == null ? "validation subjects; not a test" : evaluation.method());
+        fields.put("epochs", metrics.epochs());
+        fields.put("accuracy", rounded(metrics.accuracy()));
+        fields.put("macroF1", rounded(metrics.macroF1()));
+        fields.put("kappa", rounded(metrics.kappa()));
+        fields.put("calibrationError", rounded(metrics.calibrationError()));
+        return fields;
+    }
+
+    private static double rounded(double value) {
+        return Math.round(value * PLACES) / PLACES;
+    }
+}

@@ -1,0 +1,73 @@
+package org.somnigraph.training.export;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.somnigraph.faults.Fault;
+import org.somnigraph.faults.Refusal;
+import org.somnigraph.model.BundledModels;
+import org.somnigraph.model.ModelPackage;
+import org.somnigraph.training.presets.Settings;
+import org.somnigraph.training.tensor.OnnxGraph;
+import org.somnigraph.training.tensor.Weights;
+
+/** A package to fine-tune or to test. */
+public record SourcePackage(ModelPackage model) {
+    /** Fine-tuning takes smaller steps than the training that it continues. */
+    private static final double RATE_SHARE = 0.1;
+
+    /** The settings that leave a network's input and the shapes of its weights alone. */
+    private static final List<String> TUNABLE = List.of(("note priority batch run passes optimiser learning-rate schedule"
+                    + " weight-decay clip-norm label-smoothing keep validation-share dropout flip gain lab-shift"
+                    + " added-wake crop blend channel-dropout")
+            .split(" "));
+
+    /** A bundled model by name, or else a package's zip or folder. */
+    public static SourcePackage named(String name) {
+        List<ModelPackage> bundled = BundledModels.all();
+        for (ModelPackage model : bundled) {
+            if (model.manifest().name().equals(name)) {
+                return new SourcePackage(model);
+            }
+        }
+        if (!Files.exists(Path.of(name))) {
+            throw new Refusal(
+                    Fault.UNKNOWN_MODEL,
+                    "'" + name + "' is neither a package on disk nor a bundled model. Those are: "
+                            + bundled.stream()
+                                    .map(model -> model.manifest().name())
+                                    .collect(Collectors.joining(", ")));
+        }
+        return new SourcePackage(ModelPackage.read(Path.of(name)));
+    }
+
+    /** The package's own settings at a lower learning rate, with the user's changes. */
+    public Settings fineTuning(Map<String, String> changes) {
+        if (!(model.manifest().training().get(Packager.SETTINGS) instanceof Map<?, ?> stored)) {
+            throw new Refusal(
+                    Fault.INVALID_MODEL_PACKAGE,
+                    model.manifest().reference() + " was not made by `train`, so it cannot be fine-tuned.");
+        }
+        for (String key : changes.keySet()) {
+            if (!TUNABLE.contains(key)) {
+                throw new Refusal(
+                        Fault.INVALID_REQUEST,
+                        "Fine-tuning cannot change '" + key + "'. It can change: " + String.join(", ", TUNABLE));
+            }
+        }
+        SortedMap<String, String> values = new TreeMap<>();
+        stored.forEach((key, value) -> values.put(String.valueOf(key), String.valueOf(value)));
+        Settings settings = new Settings(values);
+        return settings.with("learning-rate", (float) (RATE_SHARE * settings.number("learning-rate")))
+                .with("keep", "best")
+                .with(changes);
+    }
+
+    public Weights weights() {
+        return OnnxGraph.weightsOf(model.onnx());
+    }
+}
