@@ -37,7 +37,6 @@ import org.somnigraph.training.fitting.Trainer;
 import org.somnigraph.training.presets.Settings;
 import org.somnigraph.training.progress.ConsoleProgress;
 import org.somnigraph.training.progress.Progress;
-import org.somnigraph.training.report.HtmlReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -92,15 +91,16 @@ final class EvaluateCommand implements Runnable {
             throw new Refusal(Fault.INVALID_REQUEST, "--folds must be 2 or more, not " + foldCount + ".");
         }
         if (model != null && training.saysWhatToTrain()) {
-            throw new Refusal(Fault.INVALID_REQUEST, "--model trains nothing, so it takes no --preset, --from or --set.");
+            throw new Refusal(
+                    Fault.INVALID_REQUEST, "--model trains nothing, so it takes no --preset, --from or --set.");
         }
         Progress progress = new ConsoleProgress(spec.commandLine().getErr(), System.console() != null);
         WorkFolder work = training.workFolder(out);
-        Evaluation result =
-                model == null ? crossValidate(work, progress) : test(SourcePackage.named(model).model(), work, progress);
+        Evaluation result = model == null
+                ? crossValidate(work, progress)
+                : test(SourcePackage.named(model).model(), work, progress);
         try {
             Files.writeString(out.resolve(result.model() + ".json"), result.toJson());
-            Files.writeString(out.resolve(result.model() + ".html"), HtmlReport.render(result));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -108,7 +108,11 @@ final class EvaluateCommand implements Runnable {
         progress.status("");
         spec.commandLine()
                 .getOut()
-                .printf("%s on %s, by %s%n%n%s", result.model(), result.data(), result.method(),
+                .printf(
+                        "%s on %s, by %s%n%n%s",
+                        result.model(),
+                        result.data(),
+                        result.method(),
                         Summary.of(result.pooled(), result.conditions()));
     }
 
@@ -134,14 +138,18 @@ final class EvaluateCommand implements Runnable {
         SourcePackage source = training.source();
         String start = source == null
                 ? ""
-                : ", fine-tuning " + source.model().manifest().reference() + ", whose own training data is not held out";
+                : ", fine-tuning " + source.model().manifest().reference()
+                        + ", whose own training data is not held out";
         return result(training.name(), folds.method() + start, plan.settings().values(), nights, tally, parts);
     }
 
     private Evaluation test(ModelPackage tested, WorkFolder work, Progress progress) {
         Manifest manifest = tested.manifest();
         Settings settings = new Settings(new TreeMap<>(Map.of(
-                "architecture", manifest.name(), "recipe", manifest.input().recipe().name())));
+                "architecture",
+                manifest.name(),
+                "recipe",
+                manifest.input().recipe().name())));
         InputPlan plan = new InputPlan(settings, manifest.input());
         Tally tally = tally(plan);
         List<Night> nights = load(plan, work, progress);
@@ -152,7 +160,8 @@ final class EvaluateCommand implements Runnable {
                 tally.add(nights.subList(i, i + 1), predictor::probabilities);
             }
         }
-        String method = "running " + manifest.reference() + " as it is, which is a test only if it never saw these subjects";
+        String method =
+                "running " + manifest.reference() + " as it is, which is a test only if it never saw these subjects";
         return result(manifest.name(), method, Map.of(), nights, tally, List.of());
     }
 

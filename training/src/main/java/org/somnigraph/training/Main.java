@@ -32,7 +32,8 @@ public final class Main implements IVersionProvider {
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((problem, given) -> {
                     err.println("somnigraph: " + problem.getMessage());
-                    err.println("See " + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+                    err.println(
+                            "See " + problem.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
                     return CommandLine.ExitCode.USAGE;
                 })
                 .setExecutionExceptionHandler((problem, command, parsed) -> {

@@ -108,7 +108,8 @@ final class TrainCommand implements Runnable {
 
     private void requireWritable() {
         if (Files.exists(out) && Files.isDirectory(out) == isZip()) {
-            throw new Refusal(Fault.INVALID_REQUEST, "--out must be a .zip file or a folder, and " + out + " is neither.");
+            throw new Refusal(
+                    Fault.INVALID_REQUEST, "--out must be a .zip file or a folder, and " + out + " is neither.");
         }
         Path absolute = out.toAbsolutePath();
         WorkFolder.requireWritable(Objects.requireNonNullElse(absolute.getParent(), absolute));

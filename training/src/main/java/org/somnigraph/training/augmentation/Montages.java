@@ -47,8 +47,8 @@ public final class Montages {
     public Night oneBlend(Night night) {
         List<Trace> sources = eeg(night);
         int central = plan.roles().indexOf(Role.CENTRAL_EEG);
-        return night.withSlots(Map.of(
-                central < 0 ? eegSlots[0] : central, mix(sources.get(0), sources.get(sources.size() - 1), 0.5)));
+        return night.withSlots(
+                Map.of(central < 0 ? eegSlots[0] : central, mix(sources.get(0), sources.get(sources.size() - 1), 0.5)));
     }
 
     /** Fills each slot that takes any EEG with any of the night's. */

@@ -153,8 +153,8 @@ public record DataSet(
                 PhaseLocking.isWanted(plan.settings()),
                 new TreeMap<>(picks.required()),
                 coding + " " + epochSeconds + " " + column + " " + wakeMarginEpochs));
-        for (Path file :
-                Stream.concat(Stream.of(entry.file()), entry.scorings().stream()).toList()) {
+        for (Path file : Stream.concat(Stream.of(entry.file()), entry.scorings().stream())
+                .toList()) {
             parts.add(List.of(file.toAbsolutePath(), Files.size(file), Files.getLastModifiedTime(file)));
         }
         return ModelPackage.sha256(parts.toString().getBytes(StandardCharsets.UTF_8));

@@ -105,8 +105,8 @@ public record InputPlan(Settings settings, Manifest.Input input) {
     }
 
     private Trace scale(Trace trace) {
-        FloatBuffer values =
-                input.scaling().apply(FloatBuffer.wrap(trace.copy()), input.recipe().width(), trace.usable());
+        FloatBuffer values = input.scaling()
+                .apply(FloatBuffer.wrap(trace.copy()), input.recipe().width(), trace.usable());
         Trace scaled = new Trace(values, trace.usable());
         return input.mask() ? scaled : scaled.bridged();
     }

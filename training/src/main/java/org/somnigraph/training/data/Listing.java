@@ -99,7 +99,8 @@ final class Listing {
             Matcher match = subjectPattern.matcher(path);
             if (!match.find() || match.group(Math.min(1, match.groupCount())) == null) {
                 throw new Refusal(
-                        Fault.INVALID_REQUEST, "The subject pattern " + subjectPattern + " does not match " + path + ".");
+                        Fault.INVALID_REQUEST,
+                        "The subject pattern " + subjectPattern + " does not match " + path + ".");
             }
             return match.group(Math.min(1, match.groupCount()));
         }

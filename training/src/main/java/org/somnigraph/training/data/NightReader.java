@@ -42,7 +42,8 @@ public final class NightReader {
 
     public Night read(String subject, FeatureSource source, Hypnogram hypnogram) {
         Fit fit = fit(plan.input(), source);
-        ModelInput input = plan.hasBands() ? unscaled(fit, plan.input().recipe(), source) : ModelInput.prepare(fit, source);
+        ModelInput input =
+                plan.hasBands() ? unscaled(fit, plan.input().recipe(), source) : ModelInput.prepare(fit, source);
         int[] epochs = kept(hypnogram, input);
         byte[] stages = new byte[epochs.length];
         for (int i = 0; i < epochs.length; i++) {
@@ -54,9 +55,13 @@ public final class NightReader {
             throw new Refusal(Fault.MALFORMED_TRAINING_DATA, "No epoch has both a stage and a usable EEG.");
         }
         float[] phaseLocking = PhaseLocking.isWanted(plan.settings())
-                ? PhaseLocking.of(unscaled(fit, Recipes.named("waveform"), source), plan.roles().size(), epochs)
+                ? PhaseLocking.of(
+                        unscaled(fit, Recipes.named("waveform"), source),
+                        plan.roles().size(),
+                        epochs)
                 : new float[0];
-        return new Night(subject, stages, traces(input, plan.input(), epochs), spareEeg(input, source, epochs), phaseLocking);
+        return new Night(
+                subject, stages, traces(input, plan.input(), epochs), spareEeg(input, source, epochs), phaseLocking);
     }
 
     /** Serving leaves epochs with no usable EEG out of a run, so training does too. */
@@ -99,7 +104,8 @@ public final class NightReader {
 
     /** A model for any one EEG learns from every region that the recording has, not only the one that serving picks. */
     private List<Trace> spareEeg(ModelInput chosen, FeatureSource source, int[] epochs) {
-        if (!plan.hasBands() || !plan.roles().stream().filter(Role::isEeg).toList().equals(List.of(Role.EEG))) {
+        if (!plan.hasBands()
+                || !plan.roles().stream().filter(Role::isEeg).toList().equals(List.of(Role.EEG))) {
             return List.of();
         }
         List<Manifest.Slot> regions = Stream.of(Role.FRONTAL_EEG, Role.CENTRAL_EEG, Role.OCCIPITAL_EEG)

@@ -65,7 +65,8 @@ public record Folds(List<Set<String>> subjects, String method) {
     private static int number(String subject) {
         Matcher number = LAST_NUMBER.matcher(subject);
         if (!number.find()) {
-            throw new Refusal(Fault.INVALID_REQUEST, "The subject '" + subject + "' has no number to choose a fold by.");
+            throw new Refusal(
+                    Fault.INVALID_REQUEST, "The subject '" + subject + "' has no number to choose a fold by.");
         }
         return Integer.parseInt(number.group(1));
     }

@@ -43,9 +43,8 @@ final class ModelCard {
     static String write(Manifest manifest, Model model, Provenance origin) {
         Manifest.Input input = manifest.input();
         int members = model.plan().settings().count("members");
-        String channels = input.channels().stream()
-                .map(slot -> slot.role().description())
-                .collect(Collectors.joining(", "));
+        String channels =
+                input.channels().stream().map(slot -> slot.role().description()).collect(Collectors.joining(", "));
         return String.format(
                 Locale.ROOT,
                 TEMPLATE,

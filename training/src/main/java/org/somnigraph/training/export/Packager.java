@@ -50,7 +50,9 @@ public final class Packager {
                 Manifest.STAGES,
                 model.network().explanations().stream()
                         .map(output -> new Manifest.Output(
-                                output.name(), output.kind(), output.nodes().equals(roles) ? List.of() : output.nodes()))
+                                output.name(),
+                                output.kind(),
+                                output.nodes().equals(roles) ? List.of() : output.nodes()))
                         .toList(),
                 rounded(model.calibration().reviewBelow()),
                 ModelPackage.sha256(onnx),

@@ -21,10 +21,11 @@ public record SourcePackage(ModelPackage model) {
     private static final double RATE_SHARE = 0.1;
 
     /** The settings that leave a network's input and the shapes of its weights alone. */
-    private static final List<String> TUNABLE = List.of(("note priority batch run passes optimiser learning-rate schedule"
-                    + " weight-decay clip-norm label-smoothing keep validation-share dropout flip gain lab-shift"
-                    + " added-wake crop blend channel-dropout")
-            .split(" "));
+    private static final List<String> TUNABLE =
+            List.of(("note priority batch run passes optimiser learning-rate schedule"
+                            + " weight-decay clip-norm label-smoothing keep validation-share dropout flip gain lab-shift"
+                            + " added-wake crop blend channel-dropout")
+                    .split(" "));
 
     /** A bundled model by name, or else a package's zip or folder. */
     public static SourcePackage named(String name) {

@@ -25,9 +25,10 @@ final class Logits {
                 : Math.max(design.context(), CHUNK_VALUES / design.channels() / design.width() / design.context());
         float[] logits = new float[night.epochs() * STAGES];
         for (int first = 0; first < night.epochs(); first += chunk) {
-            Batch batch = new Batch(design, List.of(new Batch.Run(night, first, Math.min(chunk, night.epochs() - first))));
-            float[] part =
-                    session.evaluate(scope -> batch.through(network, scope).logits().values());
+            Batch batch =
+                    new Batch(design, List.of(new Batch.Run(night, first, Math.min(chunk, night.epochs() - first))));
+            float[] part = session.evaluate(
+                    scope -> batch.through(network, scope).logits().values());
             System.arraycopy(part, 0, logits, first * STAGES, part.length);
         }
         return logits;

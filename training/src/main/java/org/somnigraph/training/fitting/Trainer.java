@@ -86,7 +86,8 @@ public final class Trainer {
 
     private Weights fitMember(Split split, int member, Progress progress) {
         long seed = derive(options.seed(), member);
-        Weights start = PhaseLocking.prior(split.training()).plus(options.start().within(Ensemble.member(member)));
+        Weights start =
+                PhaseLocking.prior(split.training()).plus(options.start().within(Ensemble.member(member)));
         Path file = options.checkpoints().resolve(Fingerprint.of(plan.settings(), seed, start, split) + ".checkpoint");
         Checkpoint state =
                 Checkpoint.read(file).orElse(new Checkpoint(0, start, Weights.NONE, start, Double.POSITIVE_INFINITY));
@@ -137,7 +138,8 @@ public final class Trainer {
         if (losses.getCount() == 0) {
             throw new Refusal(
                     Fault.MALFORMED_TRAINING_DATA,
-                    "No step of pass " + (pass + 1) + " had a finite loss. Lower learning-rate, or give more scored epochs.");
+                    "No step of pass " + (pass + 1)
+                            + " had a finite loss. Lower learning-rate, or give more scored epochs.");
         }
         return losses.getAverage();
     }

@@ -12,6 +12,8 @@ public record Optimiser(Rule rule, double weightDecay, double clipNorm) {
         ADAM_AMSGRAD,
         ADAMW,
         ADAMW_AMSGRAD,
-        ADADELTA
+        ADADELTA,
+        /** Orthogonalised momentum for matrices, and AdamW for the rest. It needs fewer steps than AdamW alone. */
+        MUON
     }
 }

@@ -41,13 +41,15 @@ final class TorchOptimiser implements AutoCloseable {
         Rule rule = optimiser.rule();
         parameters.forEach((name, parameter) -> {
             Tensor gradient = parameter.grad();
-            if (rule == Rule.ADAMW || rule == Rule.ADAMW_AMSGRAD) {
+            if (rule == Rule.ADAMW || rule == Rule.ADAMW_AMSGRAD || rule == Rule.MUON) {
                 parameter.mul_(new Scalar(1 - rate * optimiser.weightDecay()));
             } else if (optimiser.weightDecay() > 0) {
                 gradient.add_(parameter, new Scalar(optimiser.weightDecay()));
             }
             if (rule == Rule.ADADELTA) {
                 adadelta(name, parameter, gradient, rate);
+            } else if (rule == Rule.MUON && Muon.suits(parameter)) {
+                Muon.step(parameter, gradient, moment("mean." + name, parameter), rate);
             } else {
                 adam(name, parameter, gradient, rate, rule == Rule.ADAM_AMSGRAD || rule == Rule.ADAMW_AMSGRAD);
             }

@@ -23,14 +23,16 @@ public final class ChebyshevConvolution {
         int channels = windows.size(2);
         int features = windows.size(3);
         Tensor identity = scope.identity(channels);
-        Tensor rescaled = identity.times(adjacency.sumKeeping(2)).minus(adjacency).minus(identity);
+        Tensor rescaled =
+                identity.times(adjacency.sumKeeping(2)).minus(adjacency).minus(identity);
         Tensor byChannel = windows.transpose(1, 2).reshape(-1, features);
 
         Tensor before = identity;
         Tensor polynomial = identity;
         Tensor sum = term(scope, 0, byChannel, identity.times(attention), epochs, filters);
         for (int k = 1; k < terms; k++) {
-            Tensor next = k == 1 ? rescaled : rescaled.matmul(polynomial).times(2).minus(before);
+            Tensor next =
+                    k == 1 ? rescaled : rescaled.matmul(polynomial).times(2).minus(before);
             before = polynomial;
             polynomial = next;
             sum = sum.plus(term(scope, k, byChannel, polynomial.times(attention), epochs, filters));

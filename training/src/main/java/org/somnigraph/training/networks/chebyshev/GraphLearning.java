@@ -22,7 +22,8 @@ public final class GraphLearning {
         Tensor flat = nodes.flatten(2, 3);
         Tensor distances = flat.unsqueeze(2).minus(flat.unsqueeze(1)).abs();
         int views = nodes.size(2);
-        Tensor meanOverViews = w.unsqueeze(0).take(0, new int[views]).flatten(0, 1).dividedBy(views);
+        Tensor meanOverViews =
+                w.unsqueeze(0).take(0, new int[views]).flatten(0, 1).dividedBy(views);
         return distances.matmul(meanOverViews).reshape(-1, count, count).relu().softmax(-1);
     }
 

@@ -51,8 +51,7 @@ public final class GraphSleepNet implements Network {
         Tensor spatial = AxisAttention.spatial(scope.in("spatialAttention"), windows);
 
         // The paper's X Q′ after equation 10, in which epochs are the last axis.
-        Tensor attended =
-                temporal.transpose(1, 2).matmul(windows.flatten(2, 3)).reshape(windows.shape());
+        Tensor attended = temporal.transpose(1, 2).matmul(windows.flatten(2, 3)).reshape(windows.shape());
         Tensor convolved = TemporalConvolution.apply(
                 scope.in("temporal"),
                 ChebyshevConvolution.apply(scope.in("spatial"), attended, adjacency, spatial, terms, filters),

@@ -27,8 +27,7 @@ final class ScalpDistances {
         if (names.size() != channels) {
             throw design.settings().invalid("electrodes", "empty, or one electrode for each channel");
         }
-        List<double[]> points =
-                names.stream().map(name -> point(design, name)).toList();
+        List<double[]> points = names.stream().map(name -> point(design, name)).toList();
         float[] nearness = new float[channels * channels];
         for (int pair = 0; pair < nearness.length; pair++) {
             double[] a = points.get(pair / channels);
@@ -46,7 +45,8 @@ final class ScalpDistances {
         }
         Matcher electrode = ELECTRODE.matcher(USUAL_ELECTRODE.getOrDefault(plain, plain));
         if (!electrode.matches()) {
-            throw design.settings().invalid("electrodes", "names of the 10-10 system, such as F3 and Cz, or eog or emg");
+            throw design.settings()
+                    .invalid("electrodes", "names of the 10-10 system, such as F3 and Cz, or eog or emg");
         }
         int number = electrode.group(2).equals("z") ? 0 : Integer.parseInt(electrode.group(2));
         int sideways = number % 2 == 1 ? -(number + 1) / 2 : number / 2;

@@ -30,7 +30,8 @@ record ChannelGraph(Tensor edges, Tensor summary) {
                 .plus(scope.parameter("bias", Initial.ZEROS, size, 1))
                 .gelu();
         Tensor shares = mask.dividedBy(mask.sumKeeping(0).atLeast(1)).unsqueeze(1);
-        return new ChannelGraph(edges.permute(2, 0, 1), updated.times(shares).sum(0).transpose(0, 1));
+        return new ChannelGraph(
+                edges.permute(2, 0, 1), updated.times(shares).sum(0).transpose(0, 1));
     }
 
     /** The same linear map on every node. */

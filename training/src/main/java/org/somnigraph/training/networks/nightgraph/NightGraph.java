@@ -44,7 +44,8 @@ public final class NightGraph implements Network {
     public Prediction predict(Scope scope, Tensor features, Tensor mask) {
         int runs = features.size(0);
         Tensor nodes = NodeEncoder.apply(scope.in("nodes"), features.flatten(0, 1), design.roles(), nodeSize);
-        ChannelGraph channels = ChannelGraph.of(scope.in("channels"), nodes, mask.flatten(0, 1).transpose(0, 1), size);
+        ChannelGraph channels =
+                ChannelGraph.of(scope.in("channels"), nodes, mask.flatten(0, 1).transpose(0, 1), size);
         Tensor states = channels.summary().reshape(runs, -1, size);
         for (int layer = 0; layer < layers; layer++) {
             states = states.plus(context(scope.in("night" + layer), states));
