@@ -1,0 +1,71 @@
+package org.somnigraph.study.accounts;
+
+import io.quarkus.security.AuthenticationException;
+import io.quarkus.security.identity.CurrentIdentityAssociation;
+import io.quarkus.security.identity.SecurityIdentity;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.time.Duration;
+import java.util.Optional;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.eclipse.microprofile.jwt.JsonWebToken;
+import org.somnigraph.faults.Fault;
+import org.somnigraph.faults.Refusal;
+import org.somnigraph.study.access.Caller;
+import org.somnigraph.study.access.Identities;
+import org.somnigraph.study.access.Secrets;
+
+/** Tells the three kinds of bearer token apart: the administrator's, an API token, and an OIDC issuer's. */
+@ApplicationScoped
+class Credentials implements Identities {
+    private static final Duration ISSUER_DEADLINE = Duration.ofSeconds(20);
+
+    private final Accounts accounts;
+    private final AdminSettings admin;
+    private final CurrentIdentityAssociation issuer;
+    private final boolean oidc;
+
+    Credentials(
+            Accounts accounts,
+            AdminSettings admin,
+            CurrentIdentityAssociation issuer,
+            @ConfigProperty(name = "quarkus.oidc.tenant-enabled") boolean oidc) {
+        this.accounts = accounts;
+        this.admin = admin;
+        this.issuer = issuer;
+        this.oidc = oidc;
+    }
+
+    boolean oidc() {
+        return oidc;
+    }
+
+    @Override
+    public Optional<Caller> ofBearerToken(String token) {
+        if (admin.token().filter(secret -> Secrets.same(token, secret)).isPresent()) {
+            return Optional.of(accounts.administrator());
+        }
+        if (token.startsWith(ApiToken.PREFIX)) {
+            return accounts.ofApiToken(token);
+        }
+        return oidc && !token.isEmpty() ? vouchedFor() : Optional.empty();
+    }
+
+    @Override
+    public Optional<Caller> ofSession(String secret) {
+        return accounts.ofSession(secret);
+    }
+
+    /** Whom the issuer vouches for in this request, once Quarkus has checked signature, expiry and audience. */
+    Optional<Caller> vouchedFor() {
+        SecurityIdentity identity;
+        try {
+            identity = issuer.getDeferredIdentity().await().atMost(ISSUER_DEADLINE);
+        } catch (RuntimeException failure) {
+            if (failure instanceof AuthenticationException) {
+                return Optional.empty();
+            }
+            throw new Refusal(Fault.UNAVAILABLE, "The OIDC issuer cannot be reached", failure);
+        }
+        return identity.getPrincipal() instanceof JsonWebToken token ? accounts.ofIssuer(token) : Optional.empty();
+    }
+}

@@ -1,0 +1,114 @@
+package org.somnigraph.study.accounts;
+
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.study.http.Inputs;
+import org.somnigraph.study.http.Timestamps;
+
+@Entity
+class Person extends PanacheEntityBase {
+    private static final Pattern USERNAME = Pattern.compile("[\\p{L}\\p{N}][\\p{L}\\p{N}._@+|-]{0,199}");
+
+    @Id
+    private String username;
+
+    private String name;
+    private @Nullable String passwordHash;
+    private @Nullable String oidcSubject;
+    private boolean networkAdmin;
+    private boolean disabled;
+    private @Nullable String defaultSite;
+    private Instant createdAt;
+
+    Person() {}
+
+    Person(String username, String name, boolean networkAdmin) {
+        this.username = username;
+        this.name = name;
+        this.networkAdmin = networkAdmin;
+        this.createdAt = Timestamps.now();
+    }
+
+    /** The username in lower case; empty when it cannot be one. None has a colon, which marks tokens. */
+    static Optional<String> normalized(@Nullable String username) {
+        return Optional.ofNullable(username)
+                .map(text -> text.strip().toLowerCase(Locale.ROOT))
+                .filter(USERNAME.asMatchPredicate());
+    }
+
+    static String checkedUsername(@Nullable String username) {
+        return normalized(username)
+                .orElseThrow(() -> Inputs.invalid("`username` must be 1 to 200 letters, digits and . _ @ + | -"));
+    }
+
+    static Optional<Person> named(String username) {
+        return normalized(username).flatMap(key -> Person.<Person>findByIdOptional(key));
+    }
+
+    String username() {
+        return username;
+    }
+
+    String name() {
+        return name;
+    }
+
+    @Nullable
+    String passwordHash() {
+        return passwordHash;
+    }
+
+    boolean networkAdmin() {
+        return networkAdmin;
+    }
+
+    boolean disabled() {
+        return disabled;
+    }
+
+    @Nullable
+    String defaultSite() {
+        return defaultSite;
+    }
+
+    Instant createdAt() {
+        return createdAt;
+    }
+
+    void rename(String newName) {
+        name = newName;
+    }
+
+    void usePassword(String hash) {
+        passwordHash = hash;
+    }
+
+    void administerNetwork(boolean administers) {
+        networkAdmin = administers;
+    }
+
+    void disable(boolean off) {
+        disabled = off;
+    }
+
+    void prefer(String site) {
+        defaultSite = site;
+    }
+
+    /**
+     * Ties the account to the issuer's subject at the first sign-in, so that whoever later takes the same username at
+     * the issuer gets nothing. An account with a password is never taken over.
+     */
+    boolean claimFor(String subject) {
+        if (oidcSubject == null && passwordHash == null) {
+            oidcSubject = subject;
+        }
+        return subject.equals(oidcSubject);
+    }
+}

@@ -1,0 +1,35 @@
+package org.somnigraph.study.accounts;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.time.Duration;
+import java.time.Instant;
+import org.somnigraph.study.jobs.Routine;
+
+/** Forgets ended sessions, and failed sign-ins that are a day old. */
+@ApplicationScoped
+class SessionSweep implements Routine {
+    private final AccountSettings settings;
+
+    SessionSweep(AccountSettings settings) {
+        this.settings = settings;
+    }
+
+    @Override
+    public String name() {
+        return "sweep-sessions";
+    }
+
+    @Override
+    public Duration interval() {
+        return Duration.ofHours(1);
+    }
+
+    @Override
+    @Transactional
+    public void run() {
+        Instant now = Instant.now();
+        BrowserSession.delete("createdAt < ?1", now.minus(settings.sessionLifetime()));
+        SignInThrottle.delete("openAt < ?1", now.minus(Duration.ofDays(1)));
+    }
+}

@@ -1,0 +1,108 @@
+package org.somnigraph.study.accounts;
+
+import io.quarkus.oidc.OidcSession;
+import io.quarkus.security.Authenticated;
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
+import java.util.Optional;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestCookie;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.faults.Fault;
+import org.somnigraph.faults.Refusal;
+import org.somnigraph.study.access.Allowed;
+import org.somnigraph.study.access.Caller;
+import org.somnigraph.study.access.Identities;
+import org.somnigraph.study.http.Inputs;
+
+@Path("/auth")
+@Tag(name = "Signing in")
+@Allowed(Allowed.To.ANYONE)
+public class SignInResource {
+    private final AccountSettings settings;
+    private final Accounts accounts;
+    private final Credentials credentials;
+    private final PasswordCheck passwords;
+    private final SessionCookies cookies;
+    private final OidcSession issuerSession;
+
+    SignInResource(
+            AccountSettings settings,
+            Accounts accounts,
+            Credentials credentials,
+            PasswordCheck passwords,
+            SessionCookies cookies,
+            OidcSession issuerSession) {
+        this.settings = settings;
+        this.accounts = accounts;
+        this.credentials = credentials;
+        this.passwords = passwords;
+        this.cookies = cookies;
+        this.issuerSession = issuerSession;
+    }
+
+    public record SignInOptions(boolean local, boolean oidc, boolean signedIn) {}
+
+    public record SignIn(
+            @Nullable String username, @Nullable String password) {}
+
+    @GET
+    @Path("/options")
+    @Operation(summary = "The ways to sign in, and whether this browser has")
+    public SignInOptions options(@RestCookie(Identities.SESSION_COOKIE) @Nullable String session) {
+        boolean signedIn = session != null && accounts.ofSession(session).isPresent();
+        return new SignInOptions(settings.local(), credentials.oidc(), signedIn);
+    }
+
+    @POST
+    @Path("/session")
+    @Operation(summary = "Sign in with a local account")
+    @APIResponse(responseCode = "204", description = "The session cookie is set")
+    public Response signIn(@Nullable SignIn body) {
+        if (!settings.local()) {
+            throw new Refusal(Fault.FORBIDDEN, "Local accounts are switched off here");
+        }
+        SignIn signIn = Inputs.body(body);
+        String username = passwords
+                .verify(Inputs.required(signIn.username(), "username"), Inputs.required(signIn.password(), "password"))
+                .orElseThrow(() -> new Refusal(Fault.UNAUTHENTICATED, "The username or password is wrong"));
+        return Response.noContent()
+                .cookie(cookies.holding(accounts.openSession(username)))
+                .build();
+    }
+
+    /** The issuer's session only opens ours, so that expiry, sign-out and disabling work alike for every account. */
+    @GET
+    @Path("/oidc")
+    @Authenticated
+    @Operation(summary = "Sign in at the OIDC issuer")
+    @APIResponse(responseCode = "302", description = "To the issuer, and in the end to the portal")
+    public Response signInAtIssuer() {
+        Optional<Caller> caller = credentials.vouchedFor();
+        issuerSession.logout().await().indefinitely();
+        String username = caller.map(Caller::username)
+                .orElseThrow(() ->
+                        new Refusal(Fault.FORBIDDEN, "This account is disabled, or its username is someone else's"));
+        return Response.status(Response.Status.FOUND)
+                .header(HttpHeaders.LOCATION, "/")
+                .cookie(cookies.holding(accounts.openSession(username)))
+                .build();
+    }
+
+    @DELETE
+    @Path("/session")
+    @Operation(summary = "Sign out")
+    @APIResponse(responseCode = "204", description = "The session has ended")
+    public Response signOut(@RestCookie(Identities.SESSION_COOKIE) @Nullable String session) {
+        if (session != null) {
+            accounts.closeSession(session);
+        }
+        return Response.noContent().cookie(cookies.cleared()).build();
+    }
+}

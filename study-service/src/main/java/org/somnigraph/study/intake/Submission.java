@@ -1,0 +1,44 @@
+package org.somnigraph.study.intake;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.study.http.Inputs;
+import org.somnigraph.study.sites.ChannelRoles;
+
+/**
+ * What a sender says about a recording.
+ *
+ * @param model a model reference, or empty for the site's model
+ */
+record Submission(
+        @Nullable String fileName,
+        @Nullable String subject,
+        String model,
+        Map<String, String> picks,
+        boolean synthetic) {
+    static Submission of(
+            @Nullable String fileName, @Nullable String subject, @Nullable String model, List<String> channels) {
+        return new Submission(
+                baseName(fileName),
+                Inputs.optionalText(subject, "subject"),
+                Objects.toString(Inputs.optionalText(model, "model"), ""),
+                ChannelRoles.parse(channels),
+                false);
+    }
+
+    /** A file's name is no reason to refuse it. Its folder goes, as that is often named for the patient. */
+    private static @Nullable String baseName(@Nullable String path) {
+        if (path == null) {
+            return null;
+        }
+        String name = path.substring(Math.max(path.lastIndexOf('/'), path.lastIndexOf('\\')) + 1);
+        String kept = name.codePoints()
+                .limit(Inputs.LONGEST_TEXT)
+                .map(character -> Character.isISOControl(character) ? ' ' : character)
+                .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                .toString();
+        return kept.isBlank() ? null : kept;
+    }
+}

@@ -1,0 +1,96 @@
+package org.somnigraph.study.intake;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.LockModeType;
+import jakarta.transaction.Transactional;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.UUID;
+import org.somnigraph.faults.Fault;
+import org.somnigraph.faults.Refusal;
+import org.somnigraph.study.http.RetryLater;
+import org.somnigraph.study.jobs.Jobs;
+import org.somnigraph.study.jobs.Routine;
+
+/** Keeps the record of resumable uploads, and sees to it that their bytes go when they end. */
+@ApplicationScoped
+@Transactional
+class Uploads implements Routine {
+    private static final int MOST_OPEN_PER_SITE = 1000;
+
+    private final Jobs jobs;
+    private final DropUpload drop;
+
+    Uploads(Jobs jobs, DropUpload drop) {
+        this.jobs = jobs;
+        this.drop = drop;
+    }
+
+    Upload open(String site, long length, String metadata) {
+        if (Upload.count("siteId = ?1 and studyId is null", site) >= MOST_OPEN_PER_SITE) {
+            throw new RetryLater(
+                    Fault.OVERLOADED,
+                    "The site has " + MOST_OPEN_PER_SITE + " unfinished uploads; finish or delete some",
+                    60);
+        }
+        Upload upload = new Upload(site, length, metadata);
+        upload.persist();
+        return upload;
+    }
+
+    /** Asking for an upload keeps it for another day. */
+    Upload resume(UUID id) {
+        Upload upload = locked(id).orElseThrow(() -> new Refusal(Fault.NOT_FOUND, "There is no such upload"));
+        upload.prolong();
+        return upload;
+    }
+
+    Upload finish(UUID id, Intake.Accepted accepted) {
+        Upload upload = resume(id);
+        if (upload.study() == null) {
+            dropBytes(upload);
+            upload.became(accepted);
+        }
+        return upload;
+    }
+
+    void abandon(UUID id) {
+        locked(id).ifPresent(this::remove);
+    }
+
+    @Override
+    public String name() {
+        return "expire-uploads";
+    }
+
+    @Override
+    public Duration interval() {
+        return Duration.ofHours(1);
+    }
+
+    @Override
+    public void run() {
+        Instant now = Instant.now();
+        Upload.delete("expiresAt < ?1 and studyId is not null", now);
+        Upload.<Upload>find("expiresAt < ?1", now)
+                .withLock(LockModeType.PESSIMISTIC_WRITE)
+                .list()
+                .forEach(this::remove);
+    }
+
+    private static Optional<Upload> locked(UUID id) {
+        return Upload.findByIdOptional(id, LockModeType.PESSIMISTIC_WRITE);
+    }
+
+    private void remove(Upload upload) {
+        dropBytes(upload);
+        upload.delete();
+    }
+
+    private void dropBytes(Upload upload) {
+        if (upload.study() == null) {
+            jobs.add(drop, DropUpload.keyOf(upload.bytes()));
+        }
+    }
+}

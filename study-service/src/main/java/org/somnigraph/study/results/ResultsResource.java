@@ -1,0 +1,92 @@
+package org.somnigraph.study.results;
+
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.hypnogram.Agreement;
+import org.somnigraph.hypnogram.SleepStatistics;
+import org.somnigraph.proto.v1.ExplanationBlock;
+import org.somnigraph.study.access.Access;
+import org.somnigraph.study.access.Allowed;
+import org.somnigraph.study.audit.Audit;
+import org.somnigraph.study.http.Inputs;
+import org.somnigraph.study.http.Items;
+import org.somnigraph.study.scoring.ScoredNight;
+import org.somnigraph.study.scoring.Scorings;
+
+@Path("/api/v1/studies")
+@Tag(name = "Results")
+@Allowed(Allowed.To.READER)
+public class ResultsResource {
+    private final Access access;
+    private final Scorings scorings;
+    private final Audit audit;
+
+    ResultsResource(Access access, Scorings scorings, Audit audit) {
+        this.access = access;
+        this.scorings = scorings;
+        this.audit = audit;
+    }
+
+    public record AgreementView(
+            UUID reference,
+            UUID scoring,
+            int epochs,
+            @Nullable Double accuracy,
+            @Nullable Double kappa,
+            int[][] confusion,
+            List<Integer> differingEpochs) {}
+
+    @GET
+    @Path("/{id}/statistics")
+    @Operation(summary = "A scoring's sleep statistics")
+    public SleepStatistics statistics(@RestPath UUID id, @RestQuery @Nullable String scoring) {
+        return view(id, scoring).statistics();
+    }
+
+    @GET
+    @Path("/{id}/agreement")
+    @Operation(summary = "How far a scoring agrees with another of the same study")
+    public AgreementView agreement(
+            @RestPath UUID id, @RestQuery @Nullable String reference, @RestQuery @Nullable String scoring) {
+        ScoredNight first = view(id, Inputs.text(reference, "reference"));
+        ScoredNight second = view(id, scoring);
+        Agreement agreement = Agreement.between(first.hypnogram(), second.hypnogram());
+        return new AgreementView(
+                first.summary().id(),
+                second.summary().id(),
+                agreement.epochsCompared(),
+                agreement.accuracy(),
+                agreement.kappa(),
+                agreement.confusion(),
+                agreement.differingEpochs());
+    }
+
+    @GET
+    @Path("/{id}/explanations")
+    @Operation(summary = "The model's graphs and weights, averaged for each stage and for one epoch")
+    public Items<ExplanationView> explanations(
+            @RestPath UUID id, @RestQuery @Nullable String scoring, @RestQuery @Nullable String epoch) {
+        ScoredNight scored = view(id, scoring);
+        int chosen = Inputs.integer(epoch, "epoch", 0, scored.hypnogram().epochs() - 1, -1);
+        Map<String, List<ExplanationBlock>> byName = scorings.explanations(scored).stream()
+                .collect(Collectors.groupingBy(ExplanationBlock::getName, LinkedHashMap::new, Collectors.toList()));
+        return new Items<>(byName.values().stream()
+                .map(blocks -> ExplanationView.of(blocks, scored.hypnogram(), chosen < 0 ? null : chosen))
+                .toList());
+    }
+
+    private ScoredNight view(UUID id, @Nullable String scoring) {
+        audit.viewed("study.viewed", access.site(), id);
+        return scorings.read(id, scoring);
+    }
+}

@@ -1,0 +1,27 @@
+package org.somnigraph.study.scoring;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.hypnogram.Stage;
+import org.somnigraph.study.http.Inputs;
+
+/** @param lights null to leave them as they are */
+record Edit(int version, List<Change> changes, @Nullable LightsEpochs lights) {
+    /** @param edited false when an edit is undone, so that the epoch no longer counts as checked */
+    record Change(int epoch, Stage stage, boolean edited) {}
+
+    void check(int epochs) {
+        if (changes.isEmpty() && lights == null) {
+            throw Inputs.invalid("An edit needs `epochs` or `lights`");
+        }
+        for (Change change : changes) {
+            if (change.epoch() < 0 || change.epoch() >= epochs) {
+                throw Inputs.invalid(
+                        "There is no epoch %d; the study has 0 to %d".formatted(change.epoch(), epochs - 1));
+            }
+        }
+        if (lights != null && !lights.fit(epochs)) {
+            throw Inputs.invalid("Lights must go off before they go on, both from epoch 0 to " + epochs);
+        }
+    }
+}

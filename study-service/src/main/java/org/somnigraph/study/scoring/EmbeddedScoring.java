@@ -1,0 +1,89 @@
+package org.somnigraph.study.scoring;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.UUID;
+import org.somnigraph.edf.Annotation;
+import org.somnigraph.faults.Refusal;
+import org.somnigraph.hypnogram.imports.HypnogramImporter;
+import org.somnigraph.hypnogram.imports.ImportOptions;
+import org.somnigraph.hypnogram.imports.ImportedHypnogram;
+import org.somnigraph.kit.rpc.Peer;
+import org.somnigraph.kit.rpc.Peers;
+import org.somnigraph.proto.v1.IngestServiceGrpc;
+import org.somnigraph.proto.v1.RecordingAnnotation;
+import org.somnigraph.proto.v1.RecordingDescription;
+import org.somnigraph.study.jobs.Job;
+import org.somnigraph.study.jobs.Jobs;
+import org.somnigraph.study.studies.Studies;
+import org.somnigraph.study.studies.Study;
+import org.somnigraph.study.studies.StudySummary;
+
+/** Imports the stages that a recording carries in its own annotations, to stand beside the model's. */
+@ApplicationScoped
+public class EmbeddedScoring implements Job {
+    private final Jobs jobs;
+    private final Peer ingest;
+    private final Studies studies;
+    private final Scorings scorings;
+
+    EmbeddedScoring(Jobs jobs, Peers peers, Studies studies, Scorings scorings) {
+        this.jobs = jobs;
+        this.ingest = peers.ingest();
+        this.studies = studies;
+        this.scorings = scorings;
+    }
+
+    public void lookFor(Study study, RecordingDescription recording) {
+        if (recording.getAnnotationCount() > 0) {
+            jobs.add(this, study.id().toString());
+        }
+    }
+
+    @Override
+    public String name() {
+        return "import-embedded-scoring";
+    }
+
+    @Override
+    public Lane lane() {
+        return Lane.CHORES;
+    }
+
+    @Override
+    public void run(String key, int attempt) {
+        UUID id = UUID.fromString(key);
+        try {
+            Study study = studies.get(id);
+            StudySummary summary = study.summary();
+            ImportOptions options = ImportOptions.DEFAULT.alignedTo(summary.start(), summary.durationSeconds());
+            HypnogramImporter.fromAnnotations(annotationsOf(study), options).ifPresent(stages -> addOnce(id, stages));
+        } catch (Refusal refusal) {
+            // Otherwise the study is gone, or its annotations are no hypnogram: nobody asked for one.
+            if (refusal.fault().isTransient()) {
+                throw refusal;
+            }
+        }
+    }
+
+    @Transactional
+    void addOnce(UUID id, ImportedHypnogram stages) {
+        studies.locked(id);
+        if (StoredScoring.count("studyId = ?1 and kind = ?2 and author is null", id, ScoringKind.IMPORTED) == 0) {
+            scorings.addImported(id, stages, "In the recording", null);
+        }
+    }
+
+    private List<Annotation> annotationsOf(Study study) {
+        List<Annotation> annotations = new ArrayList<>();
+        ingest.stream(IngestServiceGrpc.getStreamAnnotationsMethod(), study.recording(), batch -> {
+            for (RecordingAnnotation found : batch.getAnnotationsList()) {
+                Double duration = found.hasDurationSeconds() ? found.getDurationSeconds() : null;
+                annotations.add(new Annotation(found.getOnsetSeconds(), duration, found.getText()));
+            }
+        });
+        return annotations;
+    }
+}

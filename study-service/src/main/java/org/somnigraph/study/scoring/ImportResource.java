@@ -1,0 +1,106 @@
+package org.somnigraph.study.scoring;
+
+import io.quarkus.narayana.jta.QuarkusTransaction;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.UriInfo;
+import java.io.InputStream;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.ResponseStatus;
+import org.jboss.resteasy.reactive.RestPath;
+import org.somnigraph.hypnogram.imports.Coding;
+import org.somnigraph.hypnogram.imports.HypnogramImporter;
+import org.somnigraph.hypnogram.imports.ImportOptions;
+import org.somnigraph.hypnogram.imports.ImportedHypnogram;
+import org.somnigraph.study.access.Access;
+import org.somnigraph.study.access.Allowed;
+import org.somnigraph.study.audit.Audit;
+import org.somnigraph.study.http.Inputs;
+import org.somnigraph.study.http.Multipart;
+import org.somnigraph.study.studies.Studies;
+import org.somnigraph.study.studies.StudySummary;
+
+@Path("/api/v1/studies")
+@Tag(name = "Scorings")
+public class ImportResource {
+    private static final int LARGEST_FILE_BYTES = 32 << 20;
+
+    private final Access access;
+    private final Studies studies;
+    private final Scorings scorings;
+    private final Audit audit;
+
+    ImportResource(Access access, Studies studies, Scorings scorings, Audit audit) {
+        this.access = access;
+        this.studies = studies;
+        this.scorings = scorings;
+        this.audit = audit;
+    }
+
+    /** The parts, for the OpenAPI document. */
+    record HypnogramForm(
+            @Schema(required = true, type = SchemaType.STRING, format = "binary")
+            String file,
+
+            @Schema(enumeration = {"aasm", "rk", "ucd"}) String coding,
+            Integer epochSeconds,
+            String column,
+            String label) {}
+
+    @POST
+    @Path("/{id}/scorings")
+    @ResponseStatus(201)
+    @Allowed(Allowed.To.SCORER)
+    @Operation(summary = "Import a hypnogram file as a scoring")
+    @RequestBody(
+            content =
+                    @Content(
+                            mediaType = MediaType.MULTIPART_FORM_DATA,
+                            schema = @Schema(implementation = HypnogramForm.class)))
+    public ScoringDetail importFile(
+            @RestPath UUID id, @Context UriInfo address, @Context HttpHeaders headers, InputStream body) {
+        Multipart parts = new Multipart(headers.getHeaderString(HttpHeaders.CONTENT_TYPE), body);
+        Map<String, String> fields = new HashMap<>();
+        address.getQueryParameters().forEach((name, values) -> fields.put(name, values.get(0)));
+        byte[] file = null;
+        while (parts.next()) {
+            if (parts.name().equals("file")) {
+                file = parts.bytes(LARGEST_FILE_BYTES);
+            } else {
+                fields.put(parts.name(), parts.text());
+            }
+        }
+        ImportedHypnogram imported = HypnogramImporter.read(
+                Inputs.required(file, "file"), options(studies.get(id).summary(), fields));
+        String label = Objects.requireNonNullElse(
+                Inputs.optionalText(fields.get("label"), "label"), "Imported " + imported.format());
+        return ScoringDetail.of(QuarkusTransaction.requiringNew().call(() -> {
+            ScoredNight added = scorings.addImported(id, imported, label, access.actor());
+            audit.ofStudy(
+                    "scoring.imported", access.site(), id, added.summary().id().toString());
+            return added;
+        }));
+    }
+
+    private static ImportOptions options(StudySummary study, Map<String, String> fields) {
+        ImportOptions options = ImportOptions.DEFAULT.alignedTo(study.start(), study.durationSeconds());
+        String coding = Inputs.optionalText(fields.get("coding"), "coding");
+        String column = Inputs.optionalText(fields.get("column"), "column");
+        int epochSeconds = Inputs.integer(fields.get("epochSeconds"), "epochSeconds", 1, 3600, 0);
+        options = coding == null ? options : options.withCoding(Coding.named(coding));
+        options = column == null ? options : options.withColumn(column);
+        return epochSeconds == 0 ? options : options.withEpochSeconds(epochSeconds);
+    }
+}

@@ -1,0 +1,48 @@
+package org.somnigraph.study.scoring;
+
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import java.util.List;
+import java.util.UUID;
+import org.hibernate.annotations.Immutable;
+import org.somnigraph.proto.v1.ExplanationBlock;
+import org.somnigraph.proto.v1.StagedNight;
+import org.somnigraph.study.recordings.Messages;
+import org.somnigraph.study.studies.Study;
+
+/** All that a model said of a night, shared by its scoring and the revisions made from it. */
+@Entity
+@Immutable
+class ModelRun extends PanacheEntityBase {
+    @Id
+    private UUID id;
+
+    private UUID studyId;
+    private String siteId;
+    private byte[] night;
+    private String[] explanations;
+
+    ModelRun() {}
+
+    ModelRun(Study study, StagedNight night, List<ExplanationBlock> blocks) {
+        this.id = UUID.randomUUID();
+        this.studyId = study.id();
+        this.siteId = study.site();
+        this.night = night.toByteArray();
+        this.explanations =
+                blocks.stream().map(ExplanationBlock::getName).distinct().toArray(String[]::new);
+    }
+
+    UUID id() {
+        return id;
+    }
+
+    StagedNight night() {
+        return Messages.parse(StagedNight.parser(), night);
+    }
+
+    List<String> explanations() {
+        return List.of(explanations);
+    }
+}

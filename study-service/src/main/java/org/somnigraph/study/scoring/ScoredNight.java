@@ -1,0 +1,53 @@
+package org.somnigraph.study.scoring;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.hypnogram.Hypnogram;
+import org.somnigraph.hypnogram.Scoring;
+import org.somnigraph.hypnogram.SleepStatistics;
+import org.somnigraph.hypnogram.Stage;
+import org.somnigraph.kit.wire.Packed;
+import org.somnigraph.proto.v1.StagedNight;
+import org.somnigraph.study.studies.StudySummary;
+
+/**
+ * A scoring as it stood when it was read, with its study.
+ *
+ * @param night what the model behind it said; null when it was imported or made from an imported one
+ */
+public record ScoredNight(
+        StudySummary study,
+        ScoringSummary summary,
+        Hypnogram hypnogram,
+        BitSet edited,
+        @Nullable StagedNight night) {
+    public SleepStatistics statistics() {
+        return SleepStatistics.of(hypnogram, summary.lights().inSeconds());
+    }
+
+    /** For export. The model's probabilities say nothing for a stage that a person has overruled, so they are left out. */
+    public Scoring scoring() {
+        if (night == null) {
+            return Scoring.of(hypnogram);
+        }
+        float[] probabilities = Packed.floats(night.getProbabilities());
+        Hypnogram models = StageCodes.hypnogram(StageCodes.of(night));
+        int classes = Stage.SCORED.size();
+        IntStream.range(0, hypnogram.epochs())
+                .filter(epoch -> hypnogram.stage(epoch) != models.stage(epoch))
+                .forEach(epoch -> Arrays.fill(probabilities, epoch * classes, (epoch + 1) * classes, Float.NaN));
+        return new Scoring(hypnogram, probabilities, unchecked());
+    }
+
+    /** The doubtful epochs that nobody has set yet. */
+    BitSet unchecked() {
+        BitSet doubtful = new BitSet();
+        if (night != null) {
+            night.getDoubtfulEpochsList().forEach(doubtful::set);
+        }
+        doubtful.andNot(edited);
+        return doubtful;
+    }
+}

@@ -1,0 +1,45 @@
+package org.somnigraph.study.scoring;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.hypnogram.SleepStatistics;
+import org.somnigraph.hypnogram.Stage;
+import org.somnigraph.kit.wire.Packed;
+import org.somnigraph.proto.v1.StagedNight;
+
+/** A scoring with its epochs. */
+record ScoringDetail(
+        @JsonUnwrapped ScoringSummary summary,
+        List<String> stages,
+        @Nullable List<float @Nullable []> probabilities,
+        List<Integer> doubtful,
+        List<Integer> edited,
+        SleepStatistics statistics) {
+
+    static ScoringDetail of(ScoredNight scored) {
+        StagedNight night = scored.night();
+        return new ScoringDetail(
+                scored.summary(),
+                scored.hypnogram().stages().stream().map(Stage::label).toList(),
+                night == null ? null : rows(Packed.floats(night.getProbabilities())),
+                night == null ? List.of() : night.getDoubtfulEpochsList(),
+                scored.edited().stream().boxed().toList(),
+                scored.statistics());
+    }
+
+    /** To four decimals, which halves the answer. */
+    private static List<float @Nullable []> rows(float[] probabilities) {
+        int classes = Stage.SCORED.size();
+        List<float @Nullable []> rows = new ArrayList<>();
+        for (int start = 0; start < probabilities.length; start += classes) {
+            float[] row = new float[classes];
+            for (int stage = 0; stage < classes; stage++) {
+                row[stage] = Math.round(probabilities[start + stage] * 1e4f) / 1e4f;
+            }
+            rows.add(Float.isNaN(probabilities[start]) ? null : row);
+        }
+        return rows;
+    }
+}

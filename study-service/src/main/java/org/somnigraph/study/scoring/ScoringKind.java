@@ -1,0 +1,7 @@
+package org.somnigraph.study.scoring;
+
+public enum ScoringKind {
+    MODEL,
+    IMPORTED,
+    REVISION
+}

@@ -1,0 +1,154 @@
+package org.somnigraph.study.scoring;
+
+import io.quarkus.panache.common.Sort;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.faults.Fault;
+import org.somnigraph.faults.Refusal;
+import org.somnigraph.hypnogram.SleepStatistics;
+import org.somnigraph.hypnogram.imports.ImportedHypnogram;
+import org.somnigraph.proto.v1.ExplanationBlock;
+import org.somnigraph.proto.v1.StagedNight;
+import org.somnigraph.study.http.Inputs;
+import org.somnigraph.study.registry.ModelReferences;
+import org.somnigraph.study.studies.Headline;
+import org.somnigraph.study.studies.Studies;
+import org.somnigraph.study.studies.Study;
+
+/** Reads a study's scorings, and adds those of models and files. A scoring is only ever found through its study. */
+@ApplicationScoped
+@Transactional
+public class Scorings {
+    private static final String CURRENT = "current";
+
+    private final Studies studies;
+
+    Scorings(Studies studies) {
+        this.studies = studies;
+    }
+
+    /** @param reference a scoring's id; "current" or null for the current one */
+    public ScoredNight read(UUID study, @Nullable String reference) {
+        Study found = studies.get(study);
+        return read(found, find(found, reference));
+    }
+
+    public List<ExplanationBlock> explanations(ScoredNight scored) {
+        return StoredScoring.<StoredScoring>findByIdOptional(scored.summary().id())
+                .map(StoredScoring::runId)
+                .map(run -> StoredExplanation.<StoredExplanation>list(
+                        "studyId = ?1 and runId = ?2",
+                        Sort.by("position"),
+                        scored.study().id(),
+                        run))
+                .orElse(List.of())
+                .stream()
+                .map(StoredExplanation::block)
+                .toList();
+    }
+
+    /** The statistics of these scorings, by their ids. */
+    public Map<UUID, SleepStatistics> statistics(List<UUID> scorings) {
+        return StoredScoring.<StoredScoring>list("id in ?1", scorings).stream()
+                .collect(Collectors.toMap(StoredScoring::id, StoredScoring::statistics));
+    }
+
+    /** What the model behind the current scoring said, or else the latest model. */
+    public Optional<StagedNight> modelsNight(UUID id) {
+        Study study = studies.get(id);
+        return Optional.ofNullable(study.currentScoring())
+                .flatMap(current -> runOf(find(study, null)))
+                .or(() -> latestRun(study))
+                .map(ModelRun::night);
+    }
+
+    /** It becomes current unless that would put a person's work aside. */
+    public void addModelScoring(Study study, StagedNight night, List<ExplanationBlock> explanations) {
+        if (night.getStages().size() != study.epochs()) {
+            throw new IllegalStateException("The night and its recording differ in length");
+        }
+        ModelRun run = new ModelRun(study, night, explanations);
+        run.persist();
+        for (int position = 0; position < explanations.size(); position++) {
+            new StoredExplanation(study, run, position, explanations.get(position)).persist();
+        }
+        StoredScoring scoring = StoredScoring.ofModel(study, run, night);
+        scoring.persist();
+        if (study.currentScoring() == null || find(study, null).kind() == ScoringKind.MODEL) {
+            makeCurrent(study, scoring);
+        }
+    }
+
+    ScoredNight addImported(UUID id, ImportedHypnogram file, String label, @Nullable String author) {
+        Study study = studies.locked(id);
+        StoredScoring scoring = StoredScoring.imported(study, file, label, author);
+        scoring.persist();
+        return read(study, scoring);
+    }
+
+    List<ScoringSummary> list(UUID id) {
+        Study study = studies.get(id);
+        return StoredScoring.<StoredScoring>list("studyId", Sort.by("createdAt"), id).stream()
+                .map(scoring -> read(study, scoring).summary())
+                .toList();
+    }
+
+    StoredScoring find(Study study, @Nullable String reference) {
+        boolean current = reference == null || reference.isEmpty() || reference.equals(CURRENT);
+        if (current && study.currentScoring() == null) {
+            throw new Refusal(Fault.NOT_STAGED, "The study is " + study.status() + " and has no current scoring");
+        }
+        return (current ? Optional.ofNullable(study.currentScoring()) : Inputs.uuid(reference))
+                .<StoredScoring>flatMap(
+                        id -> StoredScoring.<StoredScoring>find("id = ?1 and studyId = ?2", id, study.id())
+                                .singleResultOptional())
+                .orElseThrow(() -> new Refusal(Fault.NOT_FOUND, "The study has no such scoring"));
+    }
+
+    ScoredNight makeCurrent(Study study, StoredScoring scoring) {
+        ScoredNight scored = read(study, scoring);
+        ScoringSummary summary = scored.summary();
+        StagedNight night = scored.night();
+        study.show(new Headline(
+                scoring.id(),
+                night == null ? null : ModelReferences.of(night.getModel()),
+                scored.unchecked().cardinality(),
+                scored.statistics(),
+                summary.signedAt(),
+                summary.signedBy(),
+                summary.signedAt() == null ? null : modelConfusion(study, scoring)));
+        return read(study, scoring);
+    }
+
+    private static int @Nullable [] modelConfusion(Study study, StoredScoring signed) {
+        return runOf(signed)
+                .or(() -> latestRun(study))
+                .map(run -> Confusion.between(signed.hypnogram(), StageCodes.hypnogram(StageCodes.of(run.night()))))
+                .orElse(null);
+    }
+
+    private static ScoredNight read(Study study, StoredScoring scoring) {
+        Optional<ModelRun> run = runOf(scoring);
+        StagedNight night = run.map(ModelRun::night).orElse(null);
+        ScoringSummary summary =
+                scoring.summary(study, night, run.map(ModelRun::explanations).orElse(List.of()));
+        return new ScoredNight(study.summary(), summary, scoring.hypnogram(), scoring.edited(), night);
+    }
+
+    private static Optional<ModelRun> runOf(StoredScoring scoring) {
+        return Optional.ofNullable(scoring.runId()).flatMap(id -> ModelRun.<ModelRun>findByIdOptional(id));
+    }
+
+    private static Optional<ModelRun> latestRun(Study study) {
+        return StoredScoring.<StoredScoring>find(
+                        "studyId = ?1 and kind = ?2", Sort.descending("createdAt"), study.id(), ScoringKind.MODEL)
+                .firstResultOptional()
+                .flatMap(Scorings::runOf);
+    }
+}

@@ -1,0 +1,119 @@
+package org.somnigraph.study.scoring;
+
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.PATCH;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.tags.Tag;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.hypnogram.Stage;
+import org.somnigraph.study.access.Access;
+import org.somnigraph.study.access.Allowed;
+import org.somnigraph.study.audit.Audit;
+import org.somnigraph.study.http.Inputs;
+import org.somnigraph.study.http.Items;
+
+@Path("/api/v1/studies")
+@Tag(name = "Scorings")
+@Allowed(Allowed.To.SCORER)
+public class ScoringsResource {
+    private final Access access;
+    private final Scorings scorings;
+    private final Revisions revisions;
+    private final Audit audit;
+
+    ScoringsResource(Access access, Scorings scorings, Revisions revisions, Audit audit) {
+        this.access = access;
+        this.scorings = scorings;
+        this.revisions = revisions;
+        this.audit = audit;
+    }
+
+    public record EpochEdit(
+            @Nullable Integer epoch,
+            @Nullable String stage,
+            @Nullable Boolean edited) {
+        Edit.Change checked() {
+            String label = Inputs.required(stage, "stage");
+            Stage named = Arrays.stream(Stage.values())
+                    .filter(known -> known.label().equals(label))
+                    .findFirst()
+                    .orElseThrow(() -> Inputs.invalid("`stage` must be W, N1, N2, N3, R or ?, not \"" + label + "\""));
+            return new Edit.Change(Inputs.required(epoch, "epoch"), named, !Boolean.FALSE.equals(edited));
+        }
+    }
+
+    public record ScoringChange(
+            @Nullable Integer version,
+            @Nullable List<EpochEdit> epochs,
+            @Nullable LightsEpochs lights) {}
+
+    public record Signing(@Nullable Integer version) {}
+
+    @GET
+    @Path("/{id}/scorings")
+    @Allowed(Allowed.To.READER)
+    @Operation(summary = "A study's scorings, oldest first")
+    public Items<ScoringSummary> list(@RestPath UUID id) {
+        audit.viewed("study.viewed", access.site(), id);
+        return new Items<>(scorings.list(id));
+    }
+
+    @GET
+    @Path("/{id}/scorings/{scoring}")
+    @Allowed(Allowed.To.READER)
+    @Operation(summary = "A scoring with its stages, probabilities and statistics")
+    public ScoringDetail get(@RestPath UUID id, @RestPath String scoring) {
+        audit.viewed("study.viewed", access.site(), id);
+        return ScoringDetail.of(scorings.read(id, scoring));
+    }
+
+    @GET
+    @Path("/{id}/scorings/{scoring}/edits")
+    @Allowed(Allowed.To.READER)
+    @Operation(summary = "Who changed which epochs of a revision")
+    public Items<ScoringEdit.EditView> edits(@RestPath UUID id, @RestPath String scoring) {
+        audit.viewed("study.viewed", access.site(), id);
+        return new Items<>(revisions.history(id, scoring));
+    }
+
+    @PATCH
+    @Path("/{id}/scorings/{scoring}")
+    @Operation(summary = "Set epochs or lights; the first edit starts a revision")
+    public ScoringDetail edit(@RestPath UUID id, @RestPath String scoring, @Nullable ScoringChange body) {
+        ScoringChange change = Inputs.body(body);
+        List<Edit.Change> changes = Objects.requireNonNullElse(change.epochs(), List.<EpochEdit>of()).stream()
+                .map(epoch -> Inputs.required(epoch, "epochs").checked())
+                .toList();
+        Edit edit = new Edit(Inputs.required(change.version(), "version"), changes, change.lights());
+        return ScoringDetail.of(revisions.edit(id, scoring, edit));
+    }
+
+    @POST
+    @Path("/{id}/scorings/{scoring}/sign")
+    @Operation(summary = "Sign the current scoring, which locks it")
+    public ScoringDetail sign(@RestPath UUID id, @RestPath String scoring, @Nullable Signing body) {
+        return ScoringDetail.of(
+                revisions.sign(id, scoring, Inputs.required(Inputs.body(body).version(), "version")));
+    }
+
+    @POST
+    @Path("/{id}/scorings/{scoring}/reopen")
+    @Operation(summary = "Start a new revision from the signed one")
+    public ScoringDetail reopen(@RestPath UUID id, @RestPath String scoring) {
+        return ScoringDetail.of(revisions.reopen(id, scoring));
+    }
+
+    @POST
+    @Path("/{id}/scorings/{scoring}/select")
+    @Operation(summary = "Make a scoring the current one")
+    public ScoringDetail select(@RestPath UUID id, @RestPath String scoring) {
+        return ScoringDetail.of(revisions.select(id, scoring));
+    }
+}

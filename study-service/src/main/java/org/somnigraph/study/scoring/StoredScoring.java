@@ -1,0 +1,199 @@
+package org.somnigraph.study.scoring;
+
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Entity;
+import jakarta.persistence.EnumType;
+import jakarta.persistence.Enumerated;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.time.Instant;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.hypnogram.Hypnogram;
+import org.somnigraph.hypnogram.SleepStatistics;
+import org.somnigraph.hypnogram.imports.ImportedHypnogram;
+import org.somnigraph.proto.v1.StagedNight;
+import org.somnigraph.study.http.Inputs;
+import org.somnigraph.study.http.Timestamps;
+import org.somnigraph.study.registry.ModelReferences;
+import org.somnigraph.study.studies.Study;
+
+/** One of a study's scorings. Only an unsigned revision ever changes; the database refuses the rest. */
+@Entity
+@Table(name = "scoring")
+class StoredScoring extends PanacheEntityBase {
+    @Id
+    private UUID id;
+
+    private UUID studyId;
+    private String siteId;
+
+    @Enumerated(EnumType.STRING)
+    private ScoringKind kind;
+
+    private String label;
+    private int version;
+    private @Nullable UUID basedOn;
+    private @Nullable UUID runId;
+    private @Nullable String author;
+    private Instant createdAt;
+    private @Nullable Instant signedAt;
+    private @Nullable String signedBy;
+    private String stages;
+    private byte[] edited;
+    private @Nullable Integer lightsOffEpoch;
+    private @Nullable Integer lightsOnEpoch;
+    private String[] warnings;
+
+    StoredScoring() {}
+
+    private StoredScoring(
+            Study study, ScoringKind kind, String label, String stages, LightsEpochs lights, List<String> warnings) {
+        this.id = UUID.randomUUID();
+        this.studyId = study.id();
+        this.siteId = study.site();
+        this.kind = kind;
+        this.label = Inputs.storable(label);
+        this.version = 1;
+        this.createdAt = Timestamps.now();
+        this.stages = stages;
+        this.edited = new byte[0];
+        this.lightsOffEpoch = lights.offEpoch();
+        this.lightsOnEpoch = lights.onEpoch();
+        this.warnings = warnings.stream().map(Inputs::storable).toArray(String[]::new);
+    }
+
+    static StoredScoring ofModel(Study study, ModelRun run, StagedNight night) {
+        StoredScoring scoring = new StoredScoring(
+                study,
+                ScoringKind.MODEL,
+                ModelReferences.of(night.getModel()),
+                StageCodes.of(night),
+                LightsEpochs.UNSET,
+                night.getWarningsList());
+        scoring.runId = run.id();
+        return scoring;
+    }
+
+    static StoredScoring imported(Study study, ImportedHypnogram file, String label, @Nullable String author) {
+        StoredScoring scoring = new StoredScoring(
+                study,
+                ScoringKind.IMPORTED,
+                label,
+                StageCodes.of(file.hypnogram()),
+                LightsEpochs.of(file.lights(), study.epochs()),
+                file.warnings());
+        scoring.author = author;
+        return scoring;
+    }
+
+    /** An unsigned copy that can be edited. */
+    StoredScoring revised(Study study, String editor) {
+        long earlier = count("studyId = ?1 and kind = ?2", studyId, ScoringKind.REVISION);
+        StoredScoring revision = new StoredScoring(
+                study, ScoringKind.REVISION, "Revision " + (earlier + 1), stages, lights(), warnings());
+        // Counting on, so that an edit made on `current` before this revision began is seen to be stale.
+        revision.version = version;
+        revision.basedOn = id;
+        revision.runId = runId;
+        revision.author = editor;
+        revision.edited = edited.clone();
+        return revision;
+    }
+
+    UUID id() {
+        return id;
+    }
+
+    ScoringKind kind() {
+        return kind;
+    }
+
+    int version() {
+        return version;
+    }
+
+    @Nullable
+    UUID runId() {
+        return runId;
+    }
+
+    @Nullable
+    String signedBy() {
+        return signedBy;
+    }
+
+    Hypnogram hypnogram() {
+        return StageCodes.hypnogram(stages);
+    }
+
+    BitSet edited() {
+        return BitSet.valueOf(edited);
+    }
+
+    LightsEpochs lights() {
+        return new LightsEpochs(lightsOffEpoch, lightsOnEpoch);
+    }
+
+    SleepStatistics statistics() {
+        return SleepStatistics.of(hypnogram(), lights().inSeconds());
+    }
+
+    private List<String> warnings() {
+        return List.of(warnings);
+    }
+
+    ScoringSummary summary(Study study, @Nullable StagedNight night, List<String> explanations) {
+        return new ScoringSummary(
+                id,
+                kind,
+                label,
+                id.equals(study.currentScoring()),
+                version,
+                basedOn,
+                author,
+                createdAt,
+                signedAt,
+                signedBy,
+                night == null ? null : ScoringSummary.ModelUsed.in(night),
+                night == null
+                        ? List.of()
+                        : night.getChannelsList().stream()
+                                .map(ScoringSummary.ChannelUsed::of)
+                                .toList(),
+                lights(),
+                explanations,
+                warnings());
+    }
+
+    /** Applies a checked edit, and returns the record of it. */
+    ScoringEdit apply(Edit edit, String editor) {
+        StringBuilder changed = new StringBuilder(stages);
+        StringBuilder before = new StringBuilder();
+        StringBuilder after = new StringBuilder();
+        BitSet marks = edited();
+        for (Edit.Change change : edit.changes()) {
+            char code = StageCodes.of(change.stage());
+            before.append(changed.charAt(change.epoch()));
+            after.append(code);
+            changed.setCharAt(change.epoch(), code);
+            marks.set(change.epoch(), change.edited());
+        }
+        stages = changed.toString();
+        edited = marks.toByteArray();
+        LightsEpochs lights = Objects.requireNonNullElse(edit.lights(), lights());
+        lightsOffEpoch = lights.offEpoch();
+        lightsOnEpoch = lights.onEpoch();
+        version++;
+        int[] epochs = edit.changes().stream().mapToInt(Edit.Change::epoch).toArray();
+        return new ScoringEdit(this, studyId, siteId, editor, epochs, before.toString(), after.toString());
+    }
+
+    void sign(String signer) {
+        signedAt = Timestamps.now();
+        signedBy = signer;
+    }
+}

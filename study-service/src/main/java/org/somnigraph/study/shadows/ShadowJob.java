@@ -1,0 +1,96 @@
+package org.somnigraph.study.shadows;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.persistence.LockModeType;
+import jakarta.transaction.Transactional;
+import java.util.Optional;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.faults.Refusal;
+import org.somnigraph.proto.v1.StageRequest;
+import org.somnigraph.study.jobs.Job;
+import org.somnigraph.study.jobs.Jobs;
+import org.somnigraph.study.scoring.StageCodes;
+import org.somnigraph.study.staging.Inference;
+import org.somnigraph.study.studies.Studies;
+import org.somnigraph.study.studies.StudyEvent;
+import org.somnigraph.study.studies.StudyStatus;
+
+/** Stages a study with a candidate, whenever no study is waiting for the serving model. */
+@ApplicationScoped
+class ShadowJob implements Job {
+    private static final int AFTER_EVERY_TURN = Integer.MIN_VALUE;
+
+    private final Jobs jobs;
+    private final Studies studies;
+    private final Inference inference;
+
+    ShadowJob(Jobs jobs, Studies studies, Inference inference) {
+        this.jobs = jobs;
+        this.studies = studies;
+        this.inference = inference;
+    }
+
+    void follow(@Observes StudyEvent event) {
+        if (event.outcome() == StudyStatus.STAGED
+                && !studies.get(event.study()).summary().synthetic()) {
+            // The lock keeps a shadow that is deleted just now from failing the study's own transaction.
+            for (Shadow shadow : Shadow.<Shadow>find("newStudies", true)
+                    .withLock(LockModeType.PESSIMISTIC_READ)
+                    .list()) {
+                if (ShadowResult.count("shadowId = ?1 and studyId = ?2", shadow.id(), event.study()) == 0) {
+                    add(shadow, event.study(), event.site());
+                }
+            }
+        }
+    }
+
+    void add(Shadow shadow, UUID study, String site) {
+        ShadowResult result = new ShadowResult(shadow, study, site);
+        result.persist();
+        jobs.add(this, result.id().toString(), AFTER_EVERY_TURN);
+    }
+
+    @Override
+    public String name() {
+        return "shadow-study";
+    }
+
+    @Override
+    public Lane lane() {
+        return Lane.STAGING;
+    }
+
+    @Override
+    public void run(String key, int attempt) {
+        UUID result = UUID.fromString(key);
+        request(result).ifPresent(request -> {
+            try {
+                store(result, StageCodes.of(inference.stage(request).night()), null);
+            } catch (Refusal refusal) {
+                if (Inference.worthRepeating(refusal, attempt)) {
+                    throw refusal;
+                }
+                store(result, null, refusal.fault().code());
+            }
+        });
+    }
+
+    /** Empty once the shadow or the study is deleted. */
+    @Transactional
+    Optional<StageRequest> request(UUID id) {
+        return ShadowResult.<ShadowResult>findByIdOptional(id)
+                .flatMap(result -> Shadow.<Shadow>findByIdOptional(result.shadow())
+                        .map(shadow -> inference
+                                .request(studies.get(result.study()))
+                                .setModel(shadow.model())
+                                .setSkipExplanations(true)
+                                .build()));
+    }
+
+    @Transactional
+    void store(UUID id, @Nullable String stages, @Nullable String problemCode) {
+        ShadowResult.update("stages = ?1, problemCode = ?2 where id = ?3", stages, problemCode, id);
+    }
+}

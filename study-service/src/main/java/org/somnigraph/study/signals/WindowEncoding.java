@@ -1,0 +1,63 @@
+package org.somnigraph.study.signals;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.somnigraph.kit.wire.Packed;
+import org.somnigraph.proto.v1.SignalHeader;
+import org.somnigraph.proto.v1.SignalWindow;
+
+/** Packs a stretch of signals for a browser: a JSON header, then 16-bit samples scaled to the stretch's own range. */
+final class WindowEncoding {
+    private static final short GAP = Short.MIN_VALUE;
+
+    private WindowEncoding() {}
+
+    record Trace(int index, double rateHz, int samples, double scale, double offset) {
+        static Trace of(SignalHeader signal, float[] samples) {
+            double lowest = Double.POSITIVE_INFINITY;
+            double highest = Double.NEGATIVE_INFINITY;
+            for (float sample : samples) {
+                if (Float.isFinite(sample)) {
+                    lowest = Math.min(lowest, sample);
+                    highest = Math.max(highest, sample);
+                }
+            }
+            double scale = highest > lowest ? (highest - lowest) / (2 * Short.MAX_VALUE) : 1;
+            double offset = highest >= lowest ? (highest + lowest) / 2 : 0;
+            return new Trace(signal.getIndex(), signal.getRateHz(), samples.length, scale, offset);
+        }
+    }
+
+    record Header(double fromSeconds, double toSeconds, List<Trace> signals) {}
+
+    static byte[] encode(double fromSeconds, double toSeconds, SignalWindow window, ObjectMapper json) {
+        List<float[]> signals = window.getTracesList().stream()
+                .map(trace -> Packed.floats(trace.getSamples()))
+                .toList();
+        List<Trace> traces = IntStream.range(0, signals.size())
+                .mapToObj(i -> Trace.of(window.getTraces(i).getSignal(), signals.get(i)))
+                .toList();
+        String text =
+                json.valueToTree(new Header(fromSeconds, toSeconds, traces)).toString();
+        // Padded, so that a typed array can lie over the samples without a copy.
+        byte[] header = (text + " ".repeat(Math.floorMod(-text.length(), 4))).getBytes(UTF_8);
+        int samples = traces.stream().mapToInt(Trace::samples).sum();
+        ByteBuffer packed = ByteBuffer.allocate(Integer.BYTES + header.length + samples * Short.BYTES)
+                .order(ByteOrder.LITTLE_ENDIAN)
+                .putInt(header.length)
+                .put(header);
+        for (int i = 0; i < traces.size(); i++) {
+            Trace trace = traces.get(i);
+            for (float sample : signals.get(i)) {
+                packed.putShort(
+                        Float.isFinite(sample) ? (short) Math.round((sample - trace.offset()) / trace.scale()) : GAP);
+            }
+        }
+        return packed.array();
+    }
+}

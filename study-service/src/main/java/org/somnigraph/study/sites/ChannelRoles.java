@@ -1,0 +1,36 @@
+package org.somnigraph.study.sites;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.somnigraph.features.montage.Role;
+import org.somnigraph.study.http.Inputs;
+
+/** Reads the channels that a request picks, as labels by the key of their role. */
+public final class ChannelRoles {
+    private ChannelRoles() {}
+
+    public static Map<String, String> checked(Map<String, String> picks) {
+        Map<String, String> checked = new TreeMap<>();
+        picks.forEach((role, label) -> checked.put(key(role), Inputs.text(label, "channels." + role)));
+        return checked;
+    }
+
+    /** From texts of the form {@code ROLE=LABEL}. */
+    public static Map<String, String> parse(List<String> picks) {
+        Map<String, String> labels = new HashMap<>();
+        for (String pick : picks) {
+            String[] sides = pick.split("=", 2);
+            if (sides.length != 2) {
+                throw Inputs.invalid("A channel is picked as ROLE=LABEL, not \"" + pick + "\"");
+            }
+            labels.put(sides[0], sides[1]);
+        }
+        return checked(labels);
+    }
+
+    static String key(String role) {
+        return Role.ofKey(role).key();
+    }
+}

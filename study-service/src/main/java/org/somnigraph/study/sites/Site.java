@@ -1,0 +1,62 @@
+package org.somnigraph.study.sites;
+
+import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.LockModeType;
+import java.time.Instant;
+import org.somnigraph.proto.v1.Picks;
+import org.somnigraph.study.http.Timestamps;
+import org.somnigraph.study.recordings.Messages;
+
+@Entity
+class Site extends PanacheEntityBase {
+    @Id
+    private String id;
+
+    private String name;
+    private boolean deidentify;
+    private byte[] channelMapping;
+    private Instant createdAt;
+
+    Site() {}
+
+    Site(String id, String name) {
+        this.id = id;
+        this.name = name;
+        this.deidentify = true;
+        this.channelMapping = new byte[0];
+        this.createdAt = Timestamps.now();
+    }
+
+    record SiteView(String id, String name, boolean deidentify, Instant createdAt) {}
+
+    /** For an id that the gate has let through: sites are never deleted. */
+    static Site known(String id) {
+        return Site.<Site>findByIdOptional(id).orElseThrow();
+    }
+
+    static Site locked(String id) {
+        return Site.<Site>findByIdOptional(id, LockModeType.PESSIMISTIC_WRITE).orElseThrow();
+    }
+
+    SiteView view() {
+        return new SiteView(id, name, deidentify, createdAt);
+    }
+
+    Picks channelMapping() {
+        return Messages.parse(Picks.parser(), channelMapping);
+    }
+
+    void rename(String newName) {
+        name = newName;
+    }
+
+    void deidentify(boolean blanked) {
+        deidentify = blanked;
+    }
+
+    void mapChannels(Picks mapping) {
+        channelMapping = mapping.toByteArray();
+    }
+}

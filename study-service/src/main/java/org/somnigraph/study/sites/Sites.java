@@ -1,0 +1,58 @@
+package org.somnigraph.study.sites;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.transaction.Transactional;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.somnigraph.proto.v1.Labels;
+import org.somnigraph.proto.v1.Picks;
+
+/** What the rest of the service needs to know of a site. */
+@ApplicationScoped
+@Transactional
+public class Sites {
+    /** The site that every installation starts with. */
+    public static final String FIRST = "main";
+
+    static final int MOST_LABELS = 32;
+
+    /** Every site's name by its id. */
+    public Map<String, String> names() {
+        return Site.<Site>listAll().stream()
+                .map(Site::view)
+                .collect(Collectors.toMap(Site.SiteView::id, Site.SiteView::name));
+    }
+
+    public String name(String site) {
+        return Site.known(site).view().name();
+    }
+
+    public boolean deidentifies(String site) {
+        return Site.known(site).view().deidentify();
+    }
+
+    /** A study's own picks together with its site's mapping. */
+    public Picks picks(String site, Map<String, String> required) {
+        return Site.known(site).channelMapping().toBuilder()
+                .putAllRequired(required)
+                .build();
+    }
+
+    /** Puts these labels first in the site's mapping. */
+    public void prefer(String id, Map<String, String> labelsByRole) {
+        Site site = Site.locked(id);
+        Picks.Builder mapping = site.channelMapping().toBuilder();
+        labelsByRole.forEach((role, label) -> {
+            List<String> earlier = mapping.getPreferredOrDefault(role, Labels.getDefaultInstance())
+                    .getLabelsList();
+            List<String> labels = Stream.concat(Stream.of(label), earlier.stream())
+                    .distinct()
+                    .limit(MOST_LABELS)
+                    .toList();
+            mapping.putPreferred(role, Labels.newBuilder().addAllLabels(labels).build());
+        });
+        site.mapChannels(mapping.build());
+    }
+}

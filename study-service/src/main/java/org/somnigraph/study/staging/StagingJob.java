@@ -1,0 +1,108 @@
+package org.somnigraph.study.staging;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
+import jakarta.enterprise.event.TransactionPhase;
+import jakarta.transaction.Transactional;
+import java.util.Optional;
+import java.util.UUID;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.somnigraph.faults.Refusal;
+import org.somnigraph.proto.v1.StageRequest;
+import org.somnigraph.study.http.Failures;
+import org.somnigraph.study.jobs.Job;
+import org.somnigraph.study.scoring.Scorings;
+import org.somnigraph.study.studies.Studies;
+import org.somnigraph.study.studies.Study;
+import org.somnigraph.study.studies.StudyEvent;
+
+/**
+ * Stages one study. The job may run twice, even on two replicas at once; only the first result finds the study still
+ * waiting for it, so there is exactly one model scoring.
+ */
+@ApplicationScoped
+class StagingJob implements Job {
+    private final Studies studies;
+    private final Scorings scorings;
+    private final Inference inference;
+    private final Event<StudyEvent> events;
+    private final MeterRegistry metrics;
+
+    StagingJob(
+            Studies studies, Scorings scorings, Inference inference, Event<StudyEvent> events, MeterRegistry metrics) {
+        this.studies = studies;
+        this.scorings = scorings;
+        this.inference = inference;
+        this.events = events;
+        this.metrics = metrics;
+    }
+
+    @Override
+    public String name() {
+        return "stage-study";
+    }
+
+    @Override
+    public Lane lane() {
+        return Lane.STAGING;
+    }
+
+    @Override
+    public void run(String key, int attempt) {
+        String[] ids = key.split(" ", -1);
+        UUID study = UUID.fromString(ids[0]);
+        UUID job = UUID.fromString(ids[1]);
+        Optional<StageRequest> request = begin(study, job);
+        if (request.isEmpty()) {
+            return;
+        }
+        try {
+            Inference.Result result = inference.stage(request.get());
+            result.night().getStepSecondsMap().forEach((step, seconds) -> time(step, Math.round(seconds * 1e9)));
+            long storing = System.nanoTime();
+            end(study, job, staged -> {
+                scorings.addModelScoring(staged, result.night(), result.explanations());
+                return staged.staged();
+            });
+            time("store", System.nanoTime() - storing);
+        } catch (RuntimeException failure) {
+            Refusal refusal = Failures.refusalOf(failure);
+            if (Inference.worthRepeating(refusal, attempt)) {
+                throw refusal;
+            }
+            end(study, job, refused -> refused.refused(refusal));
+        }
+    }
+
+    @Transactional
+    Optional<StageRequest> begin(UUID id, UUID job) {
+        // Losing RUNNING in a crash loses nothing, so the night need not wait for the disk here.
+        studies.getEntityManager()
+                .createNativeQuery("set local synchronous_commit = off")
+                .executeUpdate();
+        return awaiting(id, job).map(study -> {
+            study.begin();
+            return inference.request(study).build();
+        });
+    }
+
+    @Transactional
+    void end(UUID id, UUID job, Function<Study, StudyEvent> outcome) {
+        awaiting(id, job).map(outcome).ifPresent(events::fire);
+    }
+
+    void count(@Observes(during = TransactionPhase.AFTER_SUCCESS) StudyEvent event) {
+        metrics.counter("somnigraph.studies", "outcome", event.outcome().name()).increment();
+    }
+
+    private Optional<Study> awaiting(UUID id, UUID job) {
+        return studies.lockedIfPresent(id).filter(study -> study.awaits(job));
+    }
+
+    private void time(String step, long nanoseconds) {
+        metrics.timer("somnigraph.study.steps", "step", step).record(nanoseconds, TimeUnit.NANOSECONDS);
+    }
+}

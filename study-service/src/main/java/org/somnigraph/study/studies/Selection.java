@@ -1,0 +1,31 @@
+package org.somnigraph.study.studies;
+
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.study.http.Conditions;
+import org.somnigraph.study.http.Days;
+import org.somnigraph.study.http.Inputs;
+
+/** Some of one site's studies. */
+public record Selection(
+        String site,
+        @Nullable String search,
+        List<String> statuses,
+        Days uploaded,
+        @Nullable String model) {
+    Conditions conditions() {
+        Conditions conditions = new Conditions()
+                .and("site_id = ?", site)
+                .and("status in (?)", statuses.isEmpty() ? null : statuses)
+                .and("model = ? or split_part(model, '@', 1) = ?", model, model)
+                .within("created_at", uploaded);
+        if (search == null) {
+            return conditions;
+        }
+        String pattern = "%" + search.toLowerCase(Locale.ROOT).replaceAll("[\\\\%_]", "\\\\$0") + "%";
+        return Inputs.uuid(search)
+                .map(id -> conditions.and("id = ? or search_text like ?", id, pattern))
+                .orElseGet(() -> conditions.and("search_text like ?", pattern));
+    }
+}

@@ -1,0 +1,52 @@
+package org.somnigraph.study.studies;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.study.access.Caller;
+import org.somnigraph.study.access.Role;
+import org.somnigraph.study.http.Days;
+import org.somnigraph.study.http.Inputs;
+
+/** The worklist's filters, as query parameters. */
+public class StudyFilter {
+    @RestQuery
+    @Nullable
+    String site;
+
+    @RestQuery("q")
+    @Nullable
+    String search;
+
+    @RestQuery("status")
+    List<String> statuses = List.of();
+
+    @RestQuery
+    @Nullable
+    String from;
+
+    @RestQuery
+    @Nullable
+    String to;
+
+    @RestQuery
+    @Nullable
+    String model;
+
+    /** The selection within the one site that the caller asks for and may read. */
+    public Selection within(Caller caller) {
+        List<String> wanted = statuses.stream()
+                .flatMap(list -> Arrays.stream(list.split(",", -1)))
+                .filter(status -> !status.isBlank())
+                .map(status ->
+                        Inputs.choice(StudyStatus.class, status, "status").name())
+                .toList();
+        return new Selection(
+                caller.site(site, Role.READER),
+                Inputs.optionalText(search, "q"),
+                wanted,
+                Days.parse(from, to),
+                Inputs.optionalText(model, "model"));
+    }
+}

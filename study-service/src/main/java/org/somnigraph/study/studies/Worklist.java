@@ -1,0 +1,64 @@
+package org.somnigraph.study.studies;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.persistence.EntityManager;
+import jakarta.persistence.Query;
+import jakarta.transaction.Transactional;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.study.http.Conditions;
+import org.somnigraph.study.http.Inputs;
+
+/** Pages through studies, newest first. A page starts after a study and not at an offset, so none costs more. */
+@ApplicationScoped
+@Transactional
+public class Worklist {
+    static final int MOST_COUNTED = 10_000;
+
+    private final EntityManager database;
+
+    Worklist(EntityManager database) {
+        this.database = database;
+    }
+
+    /** @param next what to pass as {@code after} for the following page, if there is one */
+    public record Page(List<Study> studies, @Nullable String next) {}
+
+    public Page page(Selection selection, @Nullable String after, int size) {
+        Conditions conditions = selection.conditions();
+        if (after != null && !after.isEmpty()) {
+            String[] place = after.split("_", 2);
+            UUID id = Inputs.uuid(place[place.length - 1])
+                    .orElseThrow(() -> Inputs.invalid("`after` must be the `next` of an earlier page"));
+            long micros = Inputs.number(place[0], "after", 0, 100_000_000_000_000_000L);
+            conditions.and("(created_at, id) < (?, ?)", Instant.EPOCH.plus(micros, ChronoUnit.MICROS), id);
+        }
+        String sql = "select * from study where %s order by created_at desc, id desc limit %d";
+        List<?> rows = query(sql.formatted(conditions.where(), size + 1), conditions, Study.class)
+                .getResultList();
+        List<Study> studies = rows.stream().limit(size).map(Study.class::cast).toList();
+        return new Page(
+                studies, rows.size() > size ? placeOf(studies.get(size - 1).summary()) : null);
+    }
+
+    /** Counts no further than one past {@link #MOST_COUNTED}. */
+    long count(Selection selection) {
+        Conditions conditions = selection.conditions();
+        String sql = "select count(*) from (select 1 from study where %s limit %d) matching";
+        return (Long) query(sql.formatted(conditions.where(), MOST_COUNTED + 1), conditions, Long.class)
+                .getSingleResult();
+    }
+
+    private Query query(String sql, Conditions conditions, Class<?> result) {
+        Query query = database.createNativeQuery(sql, result);
+        conditions.parameters().forEach(query::setParameter);
+        return query;
+    }
+
+    private static String placeOf(StudySummary study) {
+        return ChronoUnit.MICROS.between(Instant.EPOCH, study.createdAt()) + "_" + study.id();
+    }
+}

@@ -1,0 +1,127 @@
+package org.somnigraph.study.webhooks;
+
+import com.fasterxml.jackson.databind.ObjectMapper;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Observes;
+import jakarta.transaction.Transactional;
+import jakarta.ws.rs.core.MediaType;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.somnigraph.faults.Fault;
+import org.somnigraph.faults.Refusal;
+import org.somnigraph.study.http.Timestamps;
+import org.somnigraph.study.jobs.Job;
+import org.somnigraph.study.jobs.Jobs;
+import org.somnigraph.study.studies.StudyEvent;
+
+/** Tells a webhook of a study's outcome, in ids alone. The message is committed with the outcome, so none is lost. */
+@ApplicationScoped
+class Delivery implements Job {
+    /** About a day of back-off. */
+    private static final int ATTEMPTS = 42;
+
+    private static final Duration DEADLINE = Duration.ofSeconds(10);
+
+    private final Jobs jobs;
+    private final ObjectMapper json;
+
+    Delivery(Jobs jobs, ObjectMapper json) {
+        this.jobs = jobs;
+        this.json = json;
+    }
+
+    record Message(String type, String timestamp, Map<String, String> data) {}
+
+    /** Made at the first delivery: loading the trust store would slow every start. */
+    private static final class Http {
+        static final HttpClient CLIENT = HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .followRedirects(HttpClient.Redirect.NEVER)
+                .connectTimeout(DEADLINE)
+                .build();
+    }
+
+    void announce(@Observes StudyEvent event) {
+        String type = "study." + event.outcome().name().toLowerCase(Locale.ROOT).replace('_', '-');
+        for (Webhook webhook : Webhook.<Webhook>list("siteId", event.site())) {
+            jobs.add(
+                    this,
+                    "%s %s %s %s %s".formatted(webhook.id(), UUID.randomUUID(), type, Timestamps.now(), event.study()));
+        }
+    }
+
+    @Override
+    public String name() {
+        return "deliver-webhook";
+    }
+
+    @Override
+    public Lane lane() {
+        return Lane.CHORES;
+    }
+
+    @Override
+    public void run(String key, int attempt) {
+        String[] parts = key.split(" ", -1);
+        allowed(UUID.fromString(parts[0])).ifPresent(webhook -> {
+            Message message =
+                    new Message(parts[2], parts[3], new TreeMap<>(Map.of("study", parts[4], "site", webhook.site())));
+            OptionalInt status =
+                    post(webhook, parts[1], json.valueToTree(message).toString());
+            note(webhook.id(), status.isPresent() ? "HTTP " + status.getAsInt() : "No answer");
+            if (status.orElse(0) / 100 != 2 && attempt < ATTEMPTS) {
+                throw new Refusal(Fault.UNAVAILABLE, "The receiver did not take the message");
+            }
+        });
+    }
+
+    /** The allow-list is read again for each attempt, so taking an origin off it stops pending messages too. */
+    @Transactional
+    Optional<Webhook> allowed(UUID id) {
+        Optional<Webhook> webhook = Webhook.findByIdOptional(id);
+        if (webhook.isPresent() && !WebhookOrigin.allows(webhook.get().address())) {
+            note(id, "Not sent: the origin is no longer allowed");
+            return Optional.empty();
+        }
+        return webhook;
+    }
+
+    @Transactional
+    void note(UUID id, String result) {
+        Webhook.update("lastAttemptAt = ?1, lastResult = ?2 where id = ?3", Timestamps.now(), result, id);
+    }
+
+    private static OptionalInt post(Webhook webhook, String messageId, String body) {
+        long now = Instant.now().getEpochSecond();
+        HttpRequest request = HttpRequest.newBuilder(webhook.address())
+                .timeout(DEADLINE)
+                .header("Content-Type", MediaType.APPLICATION_JSON)
+                .header("webhook-id", messageId)
+                .header("webhook-timestamp", String.valueOf(now))
+                .header("webhook-signature", webhook.signature(messageId, now, body))
+                .POST(HttpRequest.BodyPublishers.ofString(body))
+                .build();
+        try {
+            // The answer's body is never read, so a receiver cannot hold a thread with an endless one.
+            HttpResponse<InputStream> answer = Http.CLIENT.send(request, HttpResponse.BodyHandlers.ofInputStream());
+            answer.body().close();
+            return OptionalInt.of(answer.statusCode());
+        } catch (IOException unreachable) {
+            return OptionalInt.empty();
+        } catch (InterruptedException stopping) {
+            Thread.currentThread().interrupt();
+            return OptionalInt.empty();
+        }
+    }
+}
