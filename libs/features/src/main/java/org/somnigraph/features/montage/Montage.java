@@ -59,6 +59,11 @@ public final class Montage {
                 .toList();
     }
 
+    /** The channels that {@link ChannelPicks#required()} names, in the order of the roles. */
+    public List<Channel> picked() {
+        return List.copyOf(picked);
+    }
+
     /** The signals of unknown kind that are fast enough to be EEG, each as a choice for {@link ChannelPicks}. */
     public List<String> unrecognised(double minimumRateHz) {
         Choices choices = new Choices(leads);

@@ -22,7 +22,7 @@ class QualityTest {
     private static final Recipe BANDS = Recipes.named("bands-5");
 
     /** The defects of each epoch of an EEG whose epochs 10 to 19 are changed. */
-    private static List<List<Defect>> defects(java.util.function.DoubleBinaryOperator change) {
+    private static List<List<Defect>> defects(DoubleBinaryOperator change) {
         DoubleUnaryOperator eeg = eeg(7);
         FeatureBlock night = new MadeSignals(40, 6)
                 .with(256, seconds -> {

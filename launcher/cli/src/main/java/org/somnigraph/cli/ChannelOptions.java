@@ -1,0 +1,25 @@
+package org.somnigraph.cli;
+
+/** The option that picks channels by hand. */
+final class ChannelOptions {
+    @Option(
+            names = "--channel",
+            paramLabel = "ROLE=LABEL",
+            description = "Fill a role (eeg, frontal, central, occipital, eog, emg) with a signal: its label, A-B for the"
+                    + " difference of two, or #INDEX. May be repeated.")
+    private List<String> picks = new ArrayList<>();
+
+    ChannelPicks toPicks() {
+        Map<Role, String> required = new EnumMap<>(Role.class);
+        for (String pick : picks) {
+            String[] parts = pick.split("=", 2);
+            if (parts.length < 2) {
+                throw new Refusal(Fault.INVALID_REQUEST, "--channel takes ROLE=LABEL, such as eeg=C4-M1, not \"" + pick + "\".");
+            }
+            if (required.put(Role.ofKey(parts[0]), parts[1]) != null) {
+                throw new Refusal(Fault.INVALID_REQUEST, "--channel gives the role " + parts[0] + " twice.");
+            }
+        }
+        return new ChannelPicks(required, Map.of());
+    }
+}

@@ -1,0 +1,28 @@
+package org.somnigraph.cli;
+
+/** A result file appears whole or not at all, and a failure leaves an earlier one of that name as it was. */
+final class OutputFile {
+    /** Writes a file's content. */
+    interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    private OutputFile() {}
+
+    static void write(Path file, Content content) throws IOException {
+        Path partial = file.resolveSibling(".somnigraph-" + Long.toHexString(new Random().nextLong()) + ".partial");
+        try {
+            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial), 1 << 16)) {
+                content.writeTo(out);
+            }
+            Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(partial);
+        }
+    }
+
+    /** A file's name without {@code .gz} and its extension. */
+    static String stem(Path file) {
+        return String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)(\\.[^.]+)?(\\.gz)?$", "");
+    }
+}

@@ -1,0 +1,26 @@
+package org.somnigraph.cli;
+
+/** The files that {@code stage} writes for a night. */
+record ResultFiles(Path folder, List<ExportFormat> exports, boolean explain) {
+    /** Writes them all, and returns the hypnogram's path. */
+    Path write(String stem, StagedFile night) throws IOException {
+        Staging staging = night.staging();
+        Path hypnogram = folder.resolve(stem + ".hypnogram.csv");
+        OutputFile.write(folder.resolve(stem + ".summary.json"), out -> Json.write(night.summary(), out));
+        OutputFile.write(hypnogram, out -> HypnogramCsv.write(staging.scoring(), out));
+        if (explain) {
+            OutputFile.write(folder.resolve(stem + ".explanations.json"), out -> Json.write(night.explanations(), out));
+        }
+        for (ExportFormat format : exports) {
+            StudyExport export = StudyExport.of(staging.scoring())
+                    .withSubjectCode(stem)
+                    .withStart(night.start())
+                    .withLights(night.lights())
+                    .withModel(staging.model(), staging.version())
+                    .withChannels(night.channelLabels())
+                    .withWarnings(night.warnings());
+            OutputFile.write(folder.resolve(stem + format.fileSuffix()), out -> format.write(export, out));
+        }
+        return hypnogram;
+    }
+}

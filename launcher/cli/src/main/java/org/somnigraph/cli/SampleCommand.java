@@ -1,0 +1,49 @@
+package org.somnigraph.cli;
+
+@Command(
+        name = "sample",
+        sortOptions = false,
+        description = "Write a synthetic night and its hypnogram, to try Somnigraph on. It is no measure of accuracy.")
+final class SampleCommand implements Callable<Integer> {
+    private final Terminal terminal;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the two files (default: this one).")
+    private Path folder = Path.of("");
+
+    @Option(names = "--name", paramLabel = "STEM", description = "The files' name (default: ${DEFAULT-VALUE}).")
+    private String name = "synthetic-night";
+
+    @Option(names = "--hours", description = "The length (default: ${DEFAULT-VALUE}).")
+    private double hours = 8;
+
+    @Option(names = "--rate", paramLabel = "HZ", description = "The sampling rate (default: ${DEFAULT-VALUE}).")
+    private int rateHz = 128;
+
+    @Option(names = "--signals", paramLabel = "N", description = "The number of signals (default: ${DEFAULT-VALUE}).")
+    private int signals = 6;
+
+    @Option(names = "--seed", paramLabel = "N", description = "Another seed gives another night (default: ${DEFAULT-VALUE}).")
+    private long seed = 1;
+
+    SampleCommand(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        SyntheticNight night = SyntheticNight.DEFAULT.withSeed(seed).withHours(hours).withRateHz(rateHz).withSignals(signals);
+        Files.createDirectories(folder.toAbsolutePath());
+        Path recording = folder.resolve(name + ".edf");
+        Path hypnogram = folder.resolve(name + ".txt");
+        terminal.progress("Writing " + recording);
+        OutputFile.write(recording, night::writeRecording);
+        OutputFile.write(hypnogram, out -> {
+            for (Stage stage : night.hypnogram().stages()) {
+                out.write((stage.label() + "\n").getBytes(StandardCharsets.US_ASCII));
+            }
+        });
+        terminal.result(recording.toString());
+        terminal.result(hypnogram.toString());
+        return 0;
+    }
+}

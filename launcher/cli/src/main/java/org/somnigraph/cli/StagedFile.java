@@ -1,0 +1,85 @@
+package org.somnigraph.cli;
+
+/** One staged recording, and how {@code stage} tells of it. */
+record StagedFile(
+        Path file,
+        @Nullable LocalDateTime start,
+        Staging staging,
+        Lights lights,
+        @Nullable ImportedHypnogram reference,
+        List<String> repairs) {
+
+    Hypnogram hypnogram() {
+        return staging.scoring().hypnogram();
+    }
+
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>(repairs);
+        warnings.addAll(staging.warnings());
+        if (reference != null) {
+            reference.warnings().forEach(warning -> warnings.add("Reference: " + warning));
+        }
+        return warnings;
+    }
+
+    List<String> channelLabels() {
+        return staging.channels().stream().map(Channel::label).toList();
+    }
+
+    String headline() {
+        String line = file + ": " + hypnogram().epochs() + " epochs, " + staging.scoring().doubtful().cardinality()
+                + " to check, by " + staging.model() + " " + staging.version() + " on " + String.join(", ", channelLabels());
+        Double kappa = reference == null ? null : Agreement.between(reference.hypnogram(), hypnogram()).kappa();
+        return kappa == null ? line : line + String.format(Locale.ROOT, "; kappa %.3f against the reference", kappa);
+    }
+
+    Map<String, @Nullable Object> summary() {
+        return Json.object(
+                "file", String.valueOf(file.getFileName()),
+                "start", start == null ? null : DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(start),
+                "epochs", hypnogram().epochs(),
+                "model", Json.object("name", staging.model(), "version", staging.version(), "device", staging.device()),
+                "channels", IntStream.range(0, staging.channels().size()).mapToObj(this::channel).toList(),
+                "warnings", warnings(),
+                "doubtfulEpochs", staging.scoring().doubtful().stream().boxed().toList(),
+                "statistics", SleepStatistics.of(hypnogram(), lights).toMap(),
+                "agreement", reference == null ? null : agreement(Agreement.between(reference.hypnogram(), hypnogram())),
+                "notice", "Somnigraph assists a qualified scorer and is not a certified medical device.");
+    }
+
+    private Map<String, @Nullable Object> channel(int index) {
+        Channel channel = staging.channels().get(index);
+        Map<String, List<Integer>> defects = new LinkedHashMap<>();
+        for (int epoch = 0; epoch < hypnogram().epochs(); epoch++) {
+            byte quality = staging.quality()[epoch * staging.channels().size() + index];
+            for (Defect defect : quality == 0 ? List.<Defect>of() : Defect.in(quality)) {
+                defects.computeIfAbsent(defect.key(), key -> new ArrayList<>()).add(epoch);
+            }
+        }
+        return Json.object(
+                "role", channel.role().key(), "label", channel.label(), "substitute", channel.substitute(), "defects", defects);
+    }
+
+    private static Map<String, @Nullable Object> agreement(Agreement agreement) {
+        return Json.object(
+                "epochsCompared", agreement.epochsCompared(),
+                "accuracy", agreement.accuracy(),
+                "kappa", agreement.kappa(),
+                "stageF1", agreement.stageF1(),
+                "confusion", Arrays.stream(agreement.confusion()).map(row -> Arrays.stream(row).boxed().toList()).toList(),
+                "differingEpochs", agreement.differingEpochs());
+    }
+
+    Map<String, @Nullable Object> explanations() {
+        return Json.object("explanations", staging.explanations().stream().map(this::explanation).toList());
+    }
+
+    private Map<String, @Nullable Object> explanation(Explanation explanation) {
+        return Json.object(
+                "name", explanation.name(),
+                "kind", explanation.kind(),
+                "nodes", explanation.nodes(),
+                "stageMeans", explanation.stageMeans(hypnogram()),
+                "epochs", IntStream.range(0, explanation.epochs()).mapToObj(explanation::at).toList());
+    }
+}
