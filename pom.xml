@@ -40,6 +40,8 @@
     <module>infra</module>
     <module>system-tests</module>
     <module>browser-tests</module>
+    <module>benchmarks</module>
+    <module>distribution</module>
   </modules>
 
   <properties>

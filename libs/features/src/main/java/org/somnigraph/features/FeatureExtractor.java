@@ -32,6 +32,15 @@ public final class FeatureExtractor implements FeatureSource {
         this.source = source;
     }
 
+    /** The signals that must be read for these channels, each once. */
+    public static int[] signalsOf(List<Channel> channels) {
+        return channels.stream()
+                .flatMapToInt(channel -> IntStream.of(channel.signal(), channel.reference()))
+                .filter(signal -> signal != Channel.NO_REFERENCE)
+                .distinct()
+                .toArray();
+    }
+
     @Override
     public RecordingLayout layout() {
         return source.layout();
@@ -39,11 +48,7 @@ public final class FeatureExtractor implements FeatureSource {
 
     @Override
     public void extract(Recipe recipe, List<Channel> channels, Consumer<FeatureBlock> blocks) {
-        int[] signals = channels.stream()
-                .flatMapToInt(channel -> IntStream.of(channel.signal(), channel.reference()))
-                .filter(signal -> signal != Channel.NO_REFERENCE)
-                .distinct()
-                .toArray();
+        int[] signals = signalsOf(channels);
         List<ChannelExtractor> extractors = channels.stream()
                 .map(channel -> new ChannelExtractor(recipe, channel, layout(), signals))
                 .toList();

@@ -1,0 +1,46 @@
+package org.somnigraph.benchmarks;
+
+/** Runs the benchmarks and prints Markdown tables. {@code benchmarks/run} starts it in the project's root. */
+public final class Benchmarks {
+    private static final List<String> ALL = List.of("versus", "serve", "scale", "jmh");
+
+    private Benchmarks() {}
+
+    public static void main(String[] arguments) throws Exception {
+        List<String> wanted = arguments.length == 0 ? ALL : List.of(arguments);
+        if (!ALL.containsAll(wanted)) {
+            System.err.println("The benchmarks are " + String.join(", ", ALL) + ".");
+            System.exit(2);
+        }
+        Path work = Files.createTempDirectory(Path.of("benchmarks/target"), "work");
+        try {
+            List<Night> nights = List.of(Night.real(), Night.clinical(work));
+            System.out.printf("%d cores, Java %s%n", Runtime.getRuntime().availableProcessors(), Runtime.version());
+            for (Night night : nights) {
+                if (wanted.contains("versus")) {
+                    new Versus(night, work).run();
+                    Steps.print(night, work);
+                }
+                if (wanted.contains("serve")) {
+                    new ServeLoad(night, work).run();
+                }
+            }
+            if (wanted.contains("scale")) {
+                new Scale(work).run();
+            }
+        } finally {
+            delete(work);
+        }
+        if (wanted.contains("jmh")) {
+            org.openjdk.jmh.Main.main(new String[] {Kernels.class.getSimpleName()});
+        }
+    }
+
+    static void delete(Path folder) throws IOException {
+        try (Stream<Path> paths = Files.walk(folder)) {
+            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+                Files.delete(path);
+            }
+        }
+    }
+}

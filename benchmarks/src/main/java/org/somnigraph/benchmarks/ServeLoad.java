@@ -1,0 +1,69 @@
+package org.somnigraph.benchmarks;
+
+import org.somnigraph.testkit.Program;
+import org.somnigraph.testkit.ServeProcess;
+
+/** Latency and sustained rate through {@code serve} on loopback, with fsync on, beside warm YASA. Any error ends it. */
+record ServeLoad(Night night, Path work) {
+    private static final int CLIENTS = 4;
+    private static final int LATENCY_RUNS = 9;
+    private static final int MOST_NIGHTS = 300;
+    private static final long MOST_BYTES = 6L << 30;
+
+    void run() throws Exception {
+        Path data = Files.createTempDirectory(work, "serve");
+        List<String> command = List.of("./somnigraph", "serve", "--data", data.toString(), "--port", "0");
+        int nights = (int) Math.min(MOST_NIGHTS, MOST_BYTES / Files.size(night.file()));
+        try (Yasa yasa = new Yasa(night, work);
+                ServeProcess serve = new ServeProcess(
+                        new Program(command, Map.of("SOMNIGRAPH_ADMIN_TOKEN", ServeProcess.ADMIN_TOKEN), "serve"))) {
+            Uploader uploader = new Uploader(serve.address(), night.file());
+            sustain(uploader, nights / 5);
+            Samples fromFirst = new Samples();
+            Samples fromLast = new Samples();
+            Samples theirs = new Samples();
+            for (int run = 0; run < LATENCY_RUNS; run++) {
+                theirs.add(yasa.secondsPerNight(1));
+                Uploader.Timing timing = uploader.stageOne();
+                fromFirst.add(timing.fromFirstByte());
+                fromLast.add(timing.fromLastByte());
+            }
+            long blobsBefore = bytes(data, "blobs");
+            long tablesBefore = bytes(data, "base");
+            double seconds = Samples.secondsOf(() -> sustain(uploader, nights));
+
+            Table.start("serve beside warm YASA: " + night.title(), "Seconds a night", "Somnigraph", "YASA", "Ratio");
+            Table.compare("Last byte to STAGED, median", fromLast.median(), theirs.median());
+            Table.compare("First byte to STAGED, median", fromFirst.median(), theirs.median());
+            Table.compare("Sustained: " + nights + " nights from " + CLIENTS + " clients", seconds / nights, theirs.median());
+            Table.start("What that took", "Blobs, MB a night", "Tables, kB a night", "JVM's peak, MiB");
+            Table.row(
+                    (bytes(data, "blobs") - blobsBefore) / 1e6 / nights,
+                    (bytes(data, "base") - tablesBefore) / 1e3 / nights,
+                    FreshProcess.peakMebibytes(serve.program().handle().pid()));
+        } finally {
+            Benchmarks.delete(data);
+        }
+    }
+
+    private static void sustain(Uploader uploader, int nights) throws InterruptedException, ExecutionException {
+        ExecutorService clients = Executors.newFixedThreadPool(CLIENTS);
+        try {
+            for (Future<Uploader.Timing> upload :
+                    clients.invokeAll(Collections.<Callable<Uploader.Timing>>nCopies(nights, uploader::stageOne))) {
+                upload.get();
+            }
+        } finally {
+            clients.shutdownNow();
+        }
+    }
+
+    /** The size of the files below any folder of this name; PostgreSQL keeps its tables in {@code base}. */
+    private static long bytes(Path data, String folder) throws IOException {
+        try (Stream<Path> paths = Files.walk(data)) {
+            return paths.filter(path -> path.toString().contains("/" + folder + "/"))
+                    .mapToLong(path -> path.toFile().length())
+                    .sum();
+        }
+    }
+}

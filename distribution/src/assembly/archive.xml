@@ -1,0 +1,46 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<assembly xmlns="http://maven.apache.org/ASSEMBLY/2.2.0">
+  <id>archive</id>
+  <formats>
+    <!-- Nearly all of it is jars, which gzip would take long to shrink by little. -->
+    <format>tar</format>
+  </formats>
+  <files>
+    <file>
+      <source>../somnigraph</source>
+      <fileMode>0755</fileMode>
+    </file>
+    <file>
+      <source>../README.md</source>
+    </file>
+    <file>
+      <source>../LICENSE</source>
+    </file>
+  </files>
+  <fileSets>
+    <fileSet>
+      <directory>../docs</directory>
+      <outputDirectory>docs</outputDirectory>
+    </fileSet>
+    <fileSet>
+      <directory>../launcher/cli/target</directory>
+      <outputDirectory>lib/cli</outputDirectory>
+      <includes>
+        <include>somnigraph-cli.jar</include>
+        <include>lib/*.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../training/target</directory>
+      <outputDirectory>lib/training</outputDirectory>
+      <includes>
+        <include>somnigraph-training.jar</include>
+        <include>lib/*.jar</include>
+      </includes>
+    </fileSet>
+    <fileSet>
+      <directory>../launcher/serve/target/quarkus-app</directory>
+      <outputDirectory>lib/serve/quarkus-app</outputDirectory>
+    </fileSet>
+  </fileSets>
+</assembly>
