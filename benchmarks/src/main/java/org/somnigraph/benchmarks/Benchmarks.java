@@ -1,5 +1,12 @@
 package org.somnigraph.benchmarks;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
+
 /** Runs the benchmarks and prints Markdown tables. {@code benchmarks/run} starts it in the project's root. */
 public final class Benchmarks {
     private static final List<String> ALL = List.of("versus", "serve", "scale", "jmh");

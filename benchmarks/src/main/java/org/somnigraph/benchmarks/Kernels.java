@@ -1,5 +1,10 @@
 package org.somnigraph.benchmarks;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -11,6 +16,11 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.annotations.Warmup;
+import org.somnigraph.edf.EdfFile;
+import org.somnigraph.features.recipe.Recipes;
+import org.somnigraph.features.recipe.Trace;
+import org.somnigraph.features.recipe.Transform;
+import org.somnigraph.sample.SyntheticNight;
 
 /** The time to decode one epoch of one 256 Hz signal among 20, and to run each recipe on it, on one core. */
 @State(Scope.Benchmark)

@@ -1,5 +1,8 @@
 package org.somnigraph.benchmarks;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /** Repeated measurements of one thing. */
 final class Samples {
     /** Something to time. */

@@ -1,5 +1,17 @@
 package org.somnigraph.benchmarks;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.Stream;
 import org.somnigraph.testkit.Program;
 import org.somnigraph.testkit.ServeProcess;
 
@@ -35,7 +47,8 @@ record ServeLoad(Night night, Path work) {
             Table.start("serve beside warm YASA: " + night.title(), "Seconds a night", "Somnigraph", "YASA", "Ratio");
             Table.compare("Last byte to STAGED, median", fromLast.median(), theirs.median());
             Table.compare("First byte to STAGED, median", fromFirst.median(), theirs.median());
-            Table.compare("Sustained: " + nights + " nights from " + CLIENTS + " clients", seconds / nights, theirs.median());
+            Table.compare(
+                    "Sustained: " + nights + " nights from " + CLIENTS + " clients", seconds / nights, theirs.median());
             Table.start("What that took", "Blobs, MB a night", "Tables, kB a night", "JVM's peak, MiB");
             Table.row(
                     (bytes(data, "blobs") - blobsBefore) / 1e6 / nights,

@@ -1,5 +1,32 @@
 package org.somnigraph.benchmarks;
 
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.somnigraph.edf.EdfFile;
+import org.somnigraph.features.EdfSignals;
+import org.somnigraph.features.FeatureExtractor;
+import org.somnigraph.features.FeatureSource;
+import org.somnigraph.features.RecordingLayout;
+import org.somnigraph.features.SignalBlock;
+import org.somnigraph.features.SignalSource;
+import org.somnigraph.features.montage.ChannelPicks;
+import org.somnigraph.hypnogram.Scoring;
+import org.somnigraph.hypnogram.exports.HypnogramCsv;
+import org.somnigraph.model.BundledModels;
+import org.somnigraph.model.Device;
+import org.somnigraph.model.Fit;
+import org.somnigraph.model.LoadedModel;
+import org.somnigraph.model.Manifest;
+import org.somnigraph.model.ModelChooser;
+import org.somnigraph.model.ModelInput;
+import org.somnigraph.model.ModelPackage;
+import org.somnigraph.model.ModelRuntime;
+import org.somnigraph.model.Stager;
+
 /** Our time for each step of one warm night, each step run by itself. */
 final class Steps {
     private static final int RUNS = 9;
@@ -25,7 +52,8 @@ final class Steps {
             new EdfSignals(edf).read(signals, decoded.blocks()::add);
             FeatureSource features = new FeatureExtractor(decoded);
             ModelInput input = ModelInput.prepare(fit, features);
-            try (LoadedModel model = new ModelRuntime(Device.CPU).load(bundled.get(manifests.indexOf(fit.manifest())))) {
+            try (LoadedModel model =
+                    new ModelRuntime(Device.CPU).load(bundled.get(manifests.indexOf(fit.manifest())))) {
                 Scoring scoring = Stager.stage(model, input).scoring();
                 Table.start("Our steps, ms: " + night.title(), "Read", "Features", "Model", "Store");
                 Table.row(

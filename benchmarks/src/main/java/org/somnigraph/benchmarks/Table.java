@@ -1,5 +1,10 @@
 package org.somnigraph.benchmarks;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+
 /** Prints Markdown tables. */
 final class Table {
     private Table() {}

@@ -1,10 +1,20 @@
 package org.somnigraph.benchmarks;
 
+import java.io.IOException;
+import java.io.OutputStream;
 import java.net.Socket;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.somnigraph.testkit.ServeProcess;
 
 /** Uploads copies of a night, each made distinct so that none is taken for a duplicate, and waits for their staging. */
@@ -19,7 +29,8 @@ final class Uploader {
     private final URI server;
     private final byte[] recording;
     private final int firstSample;
-    private final HttpClient http = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private final HttpClient http =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private final AtomicInteger serial = new AtomicInteger();
 
     Uploader(URI server, Path night) throws IOException {
@@ -30,7 +41,8 @@ final class Uploader {
 
     /** A plain socket tells when the last byte has left, which an HTTP client hides. */
     Timing stageOne() throws IOException, InterruptedException {
-        byte[] opening = ascii("--" + BOUNDARY + "\r\nContent-Disposition: form-data; name=\"file\"; filename=\"night.edf\"\r\n\r\n");
+        byte[] opening = ascii(
+                "--" + BOUNDARY + "\r\nContent-Disposition: form-data; name=\"file\"; filename=\"night.edf\"\r\n\r\n");
         byte[] closing = ascii("\r\n--" + BOUNDARY + "--\r\n");
         long first = System.nanoTime();
         long last;
@@ -38,19 +50,25 @@ final class Uploader {
         try (Socket socket = new Socket(server.getHost(), server.getPort())) {
             socket.setTcpNoDelay(true);
             OutputStream out = socket.getOutputStream();
-            out.write(ascii("POST /api/v1/studies HTTP/1.1\r\nHost: " + server.getAuthority() + "\r\nAuthorization: " + CREDENTIAL
-                    + "\r\nConnection: close\r\nContent-Type: multipart/form-data; boundary=" + BOUNDARY + "\r\nContent-Length: "
+            out.write(ascii("POST /api/v1/studies HTTP/1.1\r\nHost: " + server.getAuthority() + "\r\nAuthorization: "
+                    + CREDENTIAL
+                    + "\r\nConnection: close\r\nContent-Type: multipart/form-data; boundary=" + BOUNDARY
+                    + "\r\nContent-Length: "
                     + (opening.length + recording.length + closing.length) + "\r\n\r\n"));
             out.write(opening);
             out.write(recording, 0, firstSample);
-            out.write(ByteBuffer.allocate(Integer.BYTES).putInt(serial.incrementAndGet()).array());
+            out.write(ByteBuffer.allocate(Integer.BYTES)
+                    .putInt(serial.incrementAndGet())
+                    .array());
             out.write(recording, firstSample + Integer.BYTES, recording.length - firstSample - Integer.BYTES);
             out.write(closing);
             last = System.nanoTime();
             answer = new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
         }
         Matcher id = ID.matcher(answer);
-        if (!answer.startsWith("HTTP/1.1 202") || answer.toLowerCase(Locale.ROOT).contains("somnigraph-duplicate") || !id.find()) {
+        if (!answer.startsWith("HTTP/1.1 202")
+                || answer.toLowerCase(Locale.ROOT).contains("somnigraph-duplicate")
+                || !id.find()) {
             throw new IOException("The upload did not make a new study: " + answer);
         }
         HttpRequest wait = HttpRequest.newBuilder(server.resolve("/api/v1/studies/" + id.group(1) + "?wait=60"))

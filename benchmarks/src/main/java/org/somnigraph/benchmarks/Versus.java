@@ -1,5 +1,10 @@
 package org.somnigraph.benchmarks;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.List;
 import org.somnigraph.cli.Main;
 
 /** {@code stage} beside YASA on one night, from file to hypnogram, taking turns. */
@@ -20,13 +25,15 @@ record Versus(Night night, Path work) {
         List<Samples> seconds = List.of(new Samples(), new Samples());
         List<Samples> memory = List.of(new Samples(), new Samples());
         for (int round = -1; round < FRESH_ROUNDS; round++) {
-            List<FreshProcess> sides = List.of(FreshProcess.somnigraph(arguments), FreshProcess.run(Yasa.command(night, work)));
+            List<FreshProcess> sides =
+                    List.of(FreshProcess.somnigraph(arguments), FreshProcess.run(Yasa.command(night, work)));
             for (int side = 0; round >= 0 && side < sides.size(); side++) {
                 seconds.get(side).add(sides.get(side).seconds());
                 memory.get(side).add(sides.get(side).peakMebibytes());
             }
         }
-        Table.compare("Fresh process, s", seconds.get(0).median(), seconds.get(1).median());
+        Table.compare(
+                "Fresh process, s", seconds.get(0).median(), seconds.get(1).median());
         Table.compare("Peak memory, MiB", memory.get(0).median(), memory.get(1).median());
     }
 

@@ -1,12 +1,20 @@
 package org.somnigraph.benchmarks;
 
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
 /** A YASA process that has staged its night once, and so has paid for its imports and its compiling. */
 final class Yasa implements AutoCloseable {
     private final Process process;
     private final BufferedReader answers;
 
     Yasa(Night night, Path work) throws IOException {
-        process = new ProcessBuilder(command(night, work)).redirectError(ProcessBuilder.Redirect.INHERIT).start();
+        process = new ProcessBuilder(command(night, work))
+                .redirectError(ProcessBuilder.Redirect.INHERIT)
+                .start();
         answers = process.inputReader();
         answer();
     }

@@ -1,12 +1,23 @@
 package org.somnigraph.cli;
 
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import org.somnigraph.faults.Fault;
+import org.somnigraph.faults.Refusal;
+import org.somnigraph.features.montage.ChannelPicks;
+import org.somnigraph.features.montage.Role;
+import picocli.CommandLine.Option;
+
 /** The option that picks channels by hand. */
 final class ChannelOptions {
     @Option(
             names = "--channel",
             paramLabel = "ROLE=LABEL",
-            description = "Fill a role (eeg, frontal, central, occipital, eog, emg) with a signal: its label, A-B for the"
-                    + " difference of two, or #INDEX. May be repeated.")
+            description =
+                    "Fill a role (eeg, frontal, central, occipital, eog, emg) with a signal: its label, A-B for the"
+                            + " difference of two, or #INDEX. May be repeated.")
     private List<String> picks = new ArrayList<>();
 
     ChannelPicks toPicks() {
@@ -14,7 +25,8 @@ final class ChannelOptions {
         for (String pick : picks) {
             String[] parts = pick.split("=", 2);
             if (parts.length < 2) {
-                throw new Refusal(Fault.INVALID_REQUEST, "--channel takes ROLE=LABEL, such as eeg=C4-M1, not \"" + pick + "\".");
+                throw new Refusal(
+                        Fault.INVALID_REQUEST, "--channel takes ROLE=LABEL, such as eeg=C4-M1, not \"" + pick + "\".");
             }
             if (required.put(Role.ofKey(parts[0]), parts[1]) != null) {
                 throw new Refusal(Fault.INVALID_REQUEST, "--channel gives the role " + parts[0] + " twice.");

@@ -1,5 +1,26 @@
 package org.somnigraph.cli;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.format.DateTimeFormatter;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.edf.EdfFile;
+import org.somnigraph.edf.Signal;
+import org.somnigraph.features.Numbers;
+import org.somnigraph.features.montage.Lead;
+import org.somnigraph.features.montage.Montage;
+import org.somnigraph.features.montage.Role;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 @Command(name = "inspect", description = "Describe a recording: its signals, annotations, gaps and repairs.")
 final class InspectCommand implements Callable<Integer> {
     private static final double SAMPLES_PER_READ = 2e6;
@@ -31,8 +52,11 @@ final class InspectCommand implements Callable<Integer> {
 
     private List<DoubleSummaryStatistics> ranges(EdfFile edf) {
         int[] all = IntStream.range(0, edf.signals().size()).toArray();
-        var ranges = Arrays.stream(all).mapToObj(signal -> new DoubleSummaryStatistics()).toList();
-        double step = SAMPLES_PER_READ / edf.signals().stream().mapToDouble(Signal::rateHz).sum();
+        var ranges = Arrays.stream(all)
+                .mapToObj(signal -> new DoubleSummaryStatistics())
+                .toList();
+        double step = SAMPLES_PER_READ
+                / edf.signals().stream().mapToDouble(Signal::rateHz).sum();
         for (double from = 0; all.length > 0 && from < edf.durationSeconds(); from += step) {
             terminal.progress("Reading: " + Math.round(100 * from / edf.durationSeconds()) + "%");
             float[][] samples = edf.read(all, from, Math.min(from + step, edf.durationSeconds()));
@@ -53,15 +77,25 @@ final class InspectCommand implements Callable<Integer> {
                 "format", edf.format(),
                 "start", start(edf).orElse(null),
                 "duration", edf.durationSeconds(),
-                "signals", Montage.describe(edf.signals()).stream()
-                        .map(lead -> signal(edf, lead, ranges.get(lead.signal().index())))
-                        .toList(),
-                "annotations", edf.annotations().stream()
-                        .map(note -> Json.object("onset", note.onsetSeconds(), "duration", note.durationSeconds(), "text", note.text()))
-                        .toList(),
-                "gaps", edf.gaps().stream()
-                        .map(gap -> Json.object("onset", gap.onsetSeconds(), "duration", gap.durationSeconds()))
-                        .toList(),
+                "signals",
+                        Montage.describe(edf.signals()).stream()
+                                .map(lead -> signal(
+                                        edf, lead, ranges.get(lead.signal().index())))
+                                .toList(),
+                "annotations",
+                        edf.annotations().stream()
+                                .map(note -> Json.object(
+                                        "onset",
+                                        note.onsetSeconds(),
+                                        "duration",
+                                        note.durationSeconds(),
+                                        "text",
+                                        note.text()))
+                                .toList(),
+                "gaps",
+                        edf.gaps().stream()
+                                .map(gap -> Json.object("onset", gap.onsetSeconds(), "duration", gap.durationSeconds()))
+                                .toList(),
                 "warnings", edf.allWarnings());
     }
 
@@ -84,16 +118,23 @@ final class InspectCommand implements Callable<Integer> {
     }
 
     private void print(EdfFile edf, List<DoubleSummaryStatistics> ranges) {
-        terminal.result("%s, start %s, %s s, %d annotations, %d gaps".formatted(
-                edf.format(), start(edf).orElse("unknown"), Numbers.plain(edf.durationSeconds()),
-                edf.annotations().size(), edf.gaps().size()));
+        terminal.result("%s, start %s, %s s, %d annotations, %d gaps"
+                .formatted(
+                        edf.format(),
+                        start(edf).orElse("unknown"),
+                        Numbers.plain(edf.durationSeconds()),
+                        edf.annotations().size(),
+                        edf.gaps().size()));
         String row = "%4s  %-16s  %-9s  %-8s  %8s  %12s  %12s";
         terminal.result(row.formatted("#", "label", "role", "unit", "Hz", "min", "max"));
         for (Lead lead : Montage.describe(edf.signals())) {
             Signal signal = lead.signal();
             var range = ranges.get(signal.index());
             terminal.result(row.formatted(
-                    signal.index(), signal.label(), lead.role().map(Role::key).orElse(""), signal.unit(),
+                    signal.index(),
+                    signal.label(),
+                    lead.role().map(Role::key).orElse(""),
+                    signal.unit(),
                     Numbers.plain(signal.rateHz()),
                     range.getCount() == 0 ? "" : Numbers.plain(range.getMin()),
                     range.getCount() == 0 ? "" : Numbers.plain(range.getMax())));

@@ -1,6 +1,14 @@
 package org.somnigraph.cli;
 
 import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Writes maps, lists and plain values as indented JSON, with none of the reflection that would slow a start. */
 final class Json {

@@ -1,5 +1,19 @@
 package org.somnigraph.cli;
 
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.somnigraph.faults.Fault;
+import org.somnigraph.faults.Refusal;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+
 /** The {@code somnigraph} command. The launcher script sends {@code serve}, {@code train} and {@code evaluate} elsewhere. */
 @Command(
         name = "somnigraph",
@@ -7,7 +21,8 @@ package org.somnigraph.cli;
         scope = CommandLine.ScopeType.INHERIT,
         versionProvider = Main.Version.class,
         synopsisSubcommandLabel = "COMMAND",
-        description = "Stages sleep from EDF recordings. It assists a qualified scorer and is not a certified medical device.")
+        description =
+                "Stages sleep from EDF recordings. It assists a qualified scorer and is not a certified medical device.")
 public final class Main {
     private static final int REFUSED = 2;
 

@@ -1,5 +1,13 @@
 package org.somnigraph.cli;
 
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Random;
+
 /** A result file appears whole or not at all, and a failure leaves an earlier one of that name as it was. */
 final class OutputFile {
     /** Writes a file's content. */

@@ -1,9 +1,17 @@
 package org.somnigraph.cli;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.JarURLConnection;
 import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Locale;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
+import org.somnigraph.sample.SyntheticNight;
 
 /**
  * Prepares quick starts for the launcher script, which runs this once for each build: it unpacks ONNX Runtime's native

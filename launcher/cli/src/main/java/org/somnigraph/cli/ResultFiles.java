@@ -1,5 +1,13 @@
 package org.somnigraph.cli;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.somnigraph.hypnogram.exports.HypnogramCsv;
+import org.somnigraph.model.Staging;
+import org.somnigraph.report.ExportFormat;
+import org.somnigraph.report.StudyExport;
+
 /** The files that {@code stage} writes for a night. */
 record ResultFiles(Path folder, List<ExportFormat> exports, boolean explain) {
     /** Writes them all, and returns the hypnogram's path. */

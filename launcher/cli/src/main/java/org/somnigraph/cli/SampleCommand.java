@@ -1,5 +1,15 @@
 package org.somnigraph.cli;
 
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.somnigraph.hypnogram.Stage;
+import org.somnigraph.sample.SyntheticNight;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
 @Command(
         name = "sample",
         sortOptions = false,
@@ -22,7 +32,10 @@ final class SampleCommand implements Callable<Integer> {
     @Option(names = "--signals", paramLabel = "N", description = "The number of signals (default: ${DEFAULT-VALUE}).")
     private int signals = 6;
 
-    @Option(names = "--seed", paramLabel = "N", description = "Another seed gives another night (default: ${DEFAULT-VALUE}).")
+    @Option(
+            names = "--seed",
+            paramLabel = "N",
+            description = "Another seed gives another night (default: ${DEFAULT-VALUE}).")
     private long seed = 1;
 
     SampleCommand(Terminal terminal) {
@@ -31,7 +44,11 @@ final class SampleCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        SyntheticNight night = SyntheticNight.DEFAULT.withSeed(seed).withHours(hours).withRateHz(rateHz).withSignals(signals);
+        SyntheticNight night = SyntheticNight.DEFAULT
+                .withSeed(seed)
+                .withHours(hours)
+                .withRateHz(rateHz)
+                .withSignals(signals);
         Files.createDirectories(folder.toAbsolutePath());
         Path recording = folder.resolve(name + ".edf");
         Path hypnogram = folder.resolve(name + ".txt");

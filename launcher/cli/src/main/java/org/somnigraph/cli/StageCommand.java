@@ -1,5 +1,40 @@
 package org.somnigraph.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.edf.EdfFile;
+import org.somnigraph.faults.Fault;
+import org.somnigraph.faults.Refusal;
+import org.somnigraph.features.EdfSignals;
+import org.somnigraph.features.FeatureExtractor;
+import org.somnigraph.features.montage.ChannelPicks;
+import org.somnigraph.hypnogram.Lights;
+import org.somnigraph.hypnogram.imports.HypnogramImporter;
+import org.somnigraph.hypnogram.imports.ImportedHypnogram;
+import org.somnigraph.model.Device;
+import org.somnigraph.model.Staging;
+import org.somnigraph.report.ExportFormat;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 @Command(
         name = "stage",
         sortOptions = false,
@@ -19,8 +54,9 @@ final class StageCommand implements Callable<Integer> {
     @Option(
             names = "--model",
             paramLabel = "NAME",
-            description = "nightgraph, productgraphsleepnet, graphsleepnet, bstt, hybridatt, pearnet, or the path of a model"
-                    + " package. By default, the best that each recording's channels allow.")
+            description =
+                    "nightgraph, productgraphsleepnet, graphsleepnet, bstt, hybridatt, pearnet, or the path of a model"
+                            + " package. By default, the best that each recording's channels allow.")
     private @Nullable String model;
 
     @Mixin
@@ -60,7 +96,8 @@ final class StageCommand implements Callable<Integer> {
                     "There are " + files.size() + " recordings but " + references.size() + " --reference files.");
         }
         ChannelPicks picks = channels.toPicks();
-        ResultFiles results = new ResultFiles(folder, exports.stream().map(ExportFormat::named).toList(), explain);
+        ResultFiles results = new ResultFiles(
+                folder, exports.stream().map(ExportFormat::named).toList(), explain);
         ExecutorService workers = Executors.newFixedThreadPool(NIGHTS_AT_ONCE);
         try (WarmModels models = new WarmModels(model, Device.ofKey(device))) {
             Files.createDirectories(folder);
@@ -86,19 +123,23 @@ final class StageCommand implements Callable<Integer> {
 
     /** Recordings of one name from different folders must not overwrite each other's results. */
     private List<String> distinctStems() {
-        Set<String> own = files.stream().map(file -> OutputFile.stem(file).toLowerCase(Locale.ROOT)).collect(Collectors.toSet());
+        Set<String> own = files.stream()
+                .map(file -> OutputFile.stem(file).toLowerCase(Locale.ROOT))
+                .collect(Collectors.toSet());
         Set<String> used = new HashSet<>();
         List<String> stems = new ArrayList<>();
         for (Path file : files) {
             String stem = OutputFile.stem(file);
             String distinct = stem;
             for (int copy = 2;
-                    (copy > 2 && own.contains(distinct.toLowerCase(Locale.ROOT))) || !used.add(distinct.toLowerCase(Locale.ROOT));
+                    (copy > 2 && own.contains(distinct.toLowerCase(Locale.ROOT)))
+                            || !used.add(distinct.toLowerCase(Locale.ROOT));
                     copy++) {
                 distinct = stem + "-" + copy;
             }
             if (!distinct.equals(stem)) {
-                terminal.note(file + ": warning: An earlier file has the same name, so its results are named " + distinct + ".");
+                terminal.note(file + ": warning: An earlier file has the same name, so its results are named "
+                        + distinct + ".");
             }
             stems.add(distinct);
         }
@@ -110,7 +151,8 @@ final class StageCommand implements Callable<Integer> {
             LocalDateTime start = edf.start().orElse(null);
             ImportedHypnogram scored = reference == null
                     ? null
-                    : HypnogramImporter.read(reference, hypnogramOptions.toImportOptions().alignedTo(start, edf.durationSeconds()));
+                    : HypnogramImporter.read(
+                            reference, hypnogramOptions.toImportOptions().alignedTo(start, edf.durationSeconds()));
             Lights lights = hypnogramOptions.lightsOver(scored == null ? Lights.NONE : scored.lights());
             Staging staging = models.stage(new FeatureExtractor(new EdfSignals(edf)), picks);
             return new StagedFile(file, start, staging, lights, scored, edf.allWarnings());

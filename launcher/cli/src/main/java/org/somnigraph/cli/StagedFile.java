@@ -1,5 +1,26 @@
 package org.somnigraph.cli;
 
+import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.features.montage.Channel;
+import org.somnigraph.features.quality.Defect;
+import org.somnigraph.hypnogram.Agreement;
+import org.somnigraph.hypnogram.Hypnogram;
+import org.somnigraph.hypnogram.Lights;
+import org.somnigraph.hypnogram.SleepStatistics;
+import org.somnigraph.hypnogram.imports.ImportedHypnogram;
+import org.somnigraph.model.Explanation;
+import org.somnigraph.model.Staging;
+
 /** One staged recording, and how {@code stage} tells of it. */
 record StagedFile(
         Path file,
@@ -27,9 +48,12 @@ record StagedFile(
     }
 
     String headline() {
-        String line = file + ": " + hypnogram().epochs() + " epochs, " + staging.scoring().doubtful().cardinality()
-                + " to check, by " + staging.model() + " " + staging.version() + " on " + String.join(", ", channelLabels());
-        Double kappa = reference == null ? null : Agreement.between(reference.hypnogram(), hypnogram()).kappa();
+        String line = file + ": " + hypnogram().epochs() + " epochs, "
+                + staging.scoring().doubtful().cardinality() + " to check, by " + staging.model() + " "
+                + staging.version() + " on " + String.join(", ", channelLabels());
+        Double kappa = reference == null
+                ? null
+                : Agreement.between(reference.hypnogram(), hypnogram()).kappa();
         return kappa == null ? line : line + String.format(Locale.ROOT, "; kappa %.3f against the reference", kappa);
     }
 
@@ -39,11 +63,15 @@ record StagedFile(
                 "start", start == null ? null : DateTimeFormatter.ISO_LOCAL_DATE_TIME.format(start),
                 "epochs", hypnogram().epochs(),
                 "model", Json.object("name", staging.model(), "version", staging.version(), "device", staging.device()),
-                "channels", IntStream.range(0, staging.channels().size()).mapToObj(this::channel).toList(),
+                "channels",
+                        IntStream.range(0, staging.channels().size())
+                                .mapToObj(this::channel)
+                                .toList(),
                 "warnings", warnings(),
                 "doubtfulEpochs", staging.scoring().doubtful().stream().boxed().toList(),
                 "statistics", SleepStatistics.of(hypnogram(), lights).toMap(),
-                "agreement", reference == null ? null : agreement(Agreement.between(reference.hypnogram(), hypnogram())),
+                "agreement",
+                        reference == null ? null : agreement(Agreement.between(reference.hypnogram(), hypnogram())),
                 "notice", "Somnigraph assists a qualified scorer and is not a certified medical device.");
     }
 
@@ -57,7 +85,14 @@ record StagedFile(
             }
         }
         return Json.object(
-                "role", channel.role().key(), "label", channel.label(), "substitute", channel.substitute(), "defects", defects);
+                "role",
+                channel.role().key(),
+                "label",
+                channel.label(),
+                "substitute",
+                channel.substitute(),
+                "defects",
+                defects);
     }
 
     private static Map<String, @Nullable Object> agreement(Agreement agreement) {
@@ -66,12 +101,17 @@ record StagedFile(
                 "accuracy", agreement.accuracy(),
                 "kappa", agreement.kappa(),
                 "stageF1", agreement.stageF1(),
-                "confusion", Arrays.stream(agreement.confusion()).map(row -> Arrays.stream(row).boxed().toList()).toList(),
+                "confusion",
+                        Arrays.stream(agreement.confusion())
+                                .map(row -> Arrays.stream(row).boxed().toList())
+                                .toList(),
                 "differingEpochs", agreement.differingEpochs());
     }
 
     Map<String, @Nullable Object> explanations() {
-        return Json.object("explanations", staging.explanations().stream().map(this::explanation).toList());
+        return Json.object(
+                "explanations",
+                staging.explanations().stream().map(this::explanation).toList());
     }
 
     private Map<String, @Nullable Object> explanation(Explanation explanation) {
@@ -80,6 +120,9 @@ record StagedFile(
                 "kind", explanation.kind(),
                 "nodes", explanation.nodes(),
                 "stageMeans", explanation.stageMeans(hypnogram()),
-                "epochs", IntStream.range(0, explanation.epochs()).mapToObj(explanation::at).toList());
+                "epochs",
+                        IntStream.range(0, explanation.epochs())
+                                .mapToObj(explanation::at)
+                                .toList());
     }
 }

@@ -1,5 +1,23 @@
 package org.somnigraph.cli;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.hypnogram.Lights;
+import org.somnigraph.hypnogram.Scoring;
+import org.somnigraph.hypnogram.SleepStatistics;
+import org.somnigraph.hypnogram.imports.HypnogramImporter;
+import org.somnigraph.hypnogram.imports.ImportedHypnogram;
+import org.somnigraph.report.ExportFormat;
+import org.somnigraph.report.StudyExport;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
 @Command(name = "stats", sortOptions = false, description = "Print a hypnogram's sleep statistics, or convert it.")
 final class StatsCommand implements Callable<Integer> {
     private final Terminal terminal;
@@ -31,7 +49,8 @@ final class StatsCommand implements Callable<Integer> {
         SleepStatistics statistics =
                 lights.equals(night.lights()) ? night.statistics() : SleepStatistics.of(night.hypnogram(), lights);
         if (export != null) {
-            StudyExport study = StudyExport.of(new Scoring(night.hypnogram(), null, new BitSet())).withLights(lights);
+            StudyExport study = StudyExport.of(new Scoring(night.hypnogram(), null, new BitSet()))
+                    .withLights(lights);
             ExportFormat.named(export).write(study, terminal.out());
             terminal.out().flush();
         } else if (json) {
@@ -51,7 +70,10 @@ final class StatsCommand implements Callable<Integer> {
         row("Wake after sleep onset", statistics.wasoMin(), "min");
         statistics.stageMin().forEach((stage, minutes) -> {
             Double share = statistics.stagePct().get(stage);
-            row("Stage " + stage, minutes, share == null ? "min" : String.format(Locale.ROOT, "min %5.1f %% of sleep", share));
+            row(
+                    "Stage " + stage,
+                    minutes,
+                    share == null ? "min" : String.format(Locale.ROOT, "min %5.1f %% of sleep", share));
         });
         terminal.result("%-24s%7d".formatted("Awakenings", statistics.awakenings()));
         terminal.result("%-24s%7d".formatted("Sleep cycles", statistics.cycles().size()));
@@ -59,6 +81,8 @@ final class StatsCommand implements Callable<Integer> {
 
     private void row(String name, @Nullable Double value, String unit) {
         terminal.result(
-                value == null ? "%-24s%7s".formatted(name, "none") : String.format(Locale.ROOT, "%-24s%7.1f %s", name, value, unit));
+                value == null
+                        ? "%-24s%7s".formatted(name, "none")
+                        : String.format(Locale.ROOT, "%-24s%7.1f %s", name, value, unit));
     }
 }

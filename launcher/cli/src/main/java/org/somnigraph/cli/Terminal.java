@@ -1,5 +1,17 @@
 package org.somnigraph.cli;
 
+import java.io.IOException;
+import java.io.PrintStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import org.somnigraph.faults.Fault;
+import org.somnigraph.faults.Refusal;
+import org.somnigraph.features.montage.UnclearChannels;
+
 /** Results go to standard output; notes, progress and refusals go to standard error. */
 final class Terminal {
     private static final String ERASE_LINE = "\r\u001b[K";

@@ -1,5 +1,30 @@
 package org.somnigraph.cli;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.faults.Refusal;
+import org.somnigraph.features.FeatureSource;
+import org.somnigraph.features.montage.ChannelPicks;
+import org.somnigraph.model.BundledModels;
+import org.somnigraph.model.Device;
+import org.somnigraph.model.Fit;
+import org.somnigraph.model.LoadedModel;
+import org.somnigraph.model.Manifest;
+import org.somnigraph.model.ModelChooser;
+import org.somnigraph.model.ModelInput;
+import org.somnigraph.model.ModelPackage;
+import org.somnigraph.model.ModelRuntime;
+import org.somnigraph.model.PackageCheck;
+import org.somnigraph.model.Stager;
+import org.somnigraph.model.Staging;
+
 /** The models that one {@code stage} command may use, each loaded once and while the first features are computed. */
 final class WarmModels implements AutoCloseable {
     private static final Executor OWN_THREAD = work -> {
@@ -17,7 +42,8 @@ final class WarmModels implements AutoCloseable {
     WarmModels(@Nullable String choice, Device device) {
         runtime = CompletableFuture.supplyAsync(() -> new ModelRuntime(device), OWN_THREAD);
         List<ModelPackage> bundled = BundledModels.all();
-        List<Manifest> ranked = ModelChooser.ranked(bundled.stream().map(ModelPackage::manifest).toList());
+        List<Manifest> ranked =
+                ModelChooser.ranked(bundled.stream().map(ModelPackage::manifest).toList());
         if (choice != null
                 && ranked.stream().noneMatch(manifest -> manifest.name().equals(choice))
                 && (choice.contains("/") || Files.exists(Path.of(choice)))) {
@@ -34,7 +60,8 @@ final class WarmModels implements AutoCloseable {
     Staging stage(FeatureSource features, ChannelPicks picks) {
         Fit fit = ModelChooser.choose(manifests, features.layout(), picks);
         CompletableFuture<LoadedModel> model = loaded.computeIfAbsent(
-                fit.manifest().name(), name -> runtime.thenApplyAsync(ready -> ready.load(packageNamed(name)), OWN_THREAD));
+                fit.manifest().name(),
+                name -> runtime.thenApplyAsync(ready -> ready.load(packageNamed(name)), OWN_THREAD));
         ModelInput night = ModelInput.prepare(fit, features);
         try {
             return Stager.stage(model.join(), night);
@@ -44,13 +71,19 @@ final class WarmModels implements AutoCloseable {
     }
 
     private ModelPackage packageNamed(String name) {
-        return packages.stream().filter(model -> model.manifest().name().equals(name)).findFirst().orElseThrow();
+        return packages.stream()
+                .filter(model -> model.manifest().name().equals(name))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** Waits for loads that are still under way: native code must not be running when the JVM exits. */
     @Override
     public void close() {
         runtime.exceptionally(failure -> null).join();
-        loaded.values().forEach(model -> model.thenAccept(LoadedModel::close).exceptionally(failure -> null).join());
+        loaded.values()
+                .forEach(model -> model.thenAccept(LoadedModel::close)
+                        .exceptionally(failure -> null)
+                        .join());
     }
 }

@@ -17,7 +17,7 @@ public enum Device {
                 .filter(device -> device.key().equalsIgnoreCase(key.strip()))
                 .findFirst()
                 .orElseThrow(() ->
-                        new Refusal(Fault.MISCONFIGURED, "The device must be auto, cuda or cpu, not \"" + key + "\"."));
+                        new Refusal(Fault.INVALID_REQUEST, "The device must be auto, cuda or cpu, not \"" + key + "\"."));
     }
 
     public String key() {

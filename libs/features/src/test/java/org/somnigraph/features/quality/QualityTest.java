@@ -7,6 +7,7 @@ import static org.somnigraph.features.MadeSignals.sine;
 import java.nio.FloatBuffer;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;

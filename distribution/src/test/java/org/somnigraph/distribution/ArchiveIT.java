@@ -1,0 +1,119 @@
+package org.somnigraph.distribution;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.somnigraph.testkit.Program;
+import org.somnigraph.testkit.ServeProcess;
+
+/** The archive, unpacked far from the checkout in a folder with a space in its name. */
+class ArchiveIT {
+    private static final String VERSION = System.getProperty("somnigraph.version");
+
+    @TempDir
+    static Path folder;
+
+    private static Path script;
+
+    @BeforeAll
+    static void unpack() throws IOException {
+        Path home = Files.createDirectory(folder.resolve("sleep lab"));
+        try (Program tar = new Program(
+                List.of("tar", "-xf", "target/somnigraph-" + VERSION + ".tar", "-C", home.toString()),
+                Map.of(),
+                "tar")) {
+            assertThat(tar.awaitExit()).as(tar.output()).isZero();
+        }
+        script = Files.createSymbolicLink(
+                folder.resolve("somnigraph"), home.resolve("somnigraph-" + VERSION + "/somnigraph"));
+    }
+
+    private static Program start(Object... arguments) {
+        return new Program(
+                Stream.concat(Stream.of(script), Arrays.stream(arguments))
+                        .map(Object::toString)
+                        .toList(),
+                Map.of(
+                        "XDG_CACHE_HOME",
+                        folder.resolve("cache").toString(),
+                        "SOMNIGRAPH_ADMIN_TOKEN",
+                        ServeProcess.ADMIN_TOKEN,
+                        "SOMNIGRAPH_JAVA_OPTS",
+                        "-XX:TieredStopAtLevel=1"),
+                arguments[0].toString());
+    }
+
+    private static String run(Object... arguments) {
+        try (Program program = start(arguments)) {
+            assertThat(program.awaitExit()).as(program.output()).isZero();
+            return program.output();
+        }
+    }
+
+    @Test
+    void itTrainsAModelAndStagesANightWithItAndWithABundledOne() throws IOException {
+        Path nights = folder.resolve("nights");
+        for (int seed = 1; seed <= 3; seed++) {
+            run("sample", "--out", nights, "--name", "subject" + seed, "--seed", seed, "--hours", 0.5);
+        }
+        Path model = folder.resolve("model");
+        Path night = nights.resolve("subject1.edf");
+
+        run(
+                "train",
+                "--preset",
+                "graphsleepnet",
+                "--data",
+                nights,
+                "--out",
+                model,
+                "--name",
+                "own",
+                "--set",
+                "passes=1");
+
+        assertThat(run("stage", night, "--out", folder, "--model", model)).contains("60 epochs", "by own");
+        assertThat(run("stage", night, "--out", folder)).contains("60 epochs", "by nightgraph");
+        assertThat(Files.readAllLines(folder.resolve("subject1.hypnogram.csv"))).hasSize(61);
+        try (Stream<Path> cached = Files.walk(folder.resolve("cache"))) {
+            assertThat(cached).anyMatch(path -> path.endsWith("classes.jsa"));
+        }
+        assertThat(run("--version")).contains("Somnigraph " + VERSION);
+    }
+
+    @Test
+    void itServesAndStagesTheSample() throws IOException, InterruptedException {
+        try (ServeProcess serve = new ServeProcess(start("serve", "--data", folder.resolve("data"), "--port", 0))) {
+            Matcher id = Pattern.compile("\"id\":\"([^\"]+)\"").matcher(call(serve, "POST", "/studies/sample"));
+
+            assertThat(id.find()).isTrue();
+            assertThat(call(serve, "GET", "/studies/" + id.group(1) + "?wait=60"))
+                    .contains("\"status\":\"STAGED\"");
+        }
+    }
+
+    private static String call(ServeProcess serve, String method, String path)
+            throws IOException, InterruptedException {
+        HttpRequest request = HttpRequest.newBuilder(serve.address().resolve("/api/v1" + path))
+                .header("Authorization", "Bearer " + ServeProcess.ADMIN_TOKEN)
+                .method(method, HttpRequest.BodyPublishers.noBody())
+                .build();
+        return HttpClient.newHttpClient()
+                .send(request, HttpResponse.BodyHandlers.ofString())
+                .body();
+    }
+}
