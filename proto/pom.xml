@@ -19,12 +19,33 @@
   <build>
     <plugins>
       <plugin>
-        <groupId>io.quarkus</groupId>
-        <artifactId>quarkus-maven-plugin</artifactId>
+        <!-- Unlike Quarkus's generator, this one leaves unchanged sources alone, so they are compiled once. -->
+        <groupId>io.github.ascopes</groupId>
+        <artifactId>protobuf-maven-plugin</artifactId>
+        <version>5.1.12</version>
+        <configuration>
+          <!-- The versions of protobuf-java and grpc-java in the Quarkus BOM. -->
+          <protoc>4.33.2</protoc>
+          <ignoreProjectDependencies>true</ignoreProjectDependencies>
+          <importDependencies>
+            <importDependency>
+              <groupId>com.google.protobuf</groupId>
+              <artifactId>protobuf-java</artifactId>
+              <version>4.33.2</version>
+            </importDependency>
+          </importDependencies>
+          <plugins>
+            <plugin kind="binary-maven">
+              <groupId>io.grpc</groupId>
+              <artifactId>protoc-gen-grpc-java</artifactId>
+              <version>1.79.0</version>
+            </plugin>
+          </plugins>
+        </configuration>
         <executions>
           <execution>
             <goals>
-              <goal>generate-code</goal>
+              <goal>generate</goal>
             </goals>
           </execution>
         </executions>
