@@ -228,6 +228,9 @@
               <ORT_DISABLE_TELEMETRY>1</ORT_DISABLE_TELEMETRY>
               <OPENBLAS_NUM_THREADS>1</OPENBLAS_NUM_THREADS>
             </environmentVariables>
+            <systemPropertyVariables>
+              <somnigraph.root>${maven.multiModuleProjectDirectory}</somnigraph.root>
+            </systemPropertyVariables>
           </configuration>
         </plugin>
         <plugin>

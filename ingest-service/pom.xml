@@ -23,8 +23,8 @@
       <artifactId>somnigraph-edf</artifactId>
     </dependency>
     <dependency>
-      <groupId>io.quarkus</groupId>
-      <artifactId>quarkus-junit</artifactId>
+      <groupId>org.somnigraph</groupId>
+      <artifactId>somnigraph-sample</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
