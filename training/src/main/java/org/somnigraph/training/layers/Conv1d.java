@@ -10,17 +10,19 @@ public final class Conv1d {
     private Conv1d() {}
 
     public static Tensor apply(Scope scope, Tensor input, int filters, int width, Sliding sliding) {
-        Tensor bias = scope.parameter("bias", Initial.fanIn(input.size(1) * width), filters);
-        return input.convolve(kernel(scope, input, filters, width), bias, sliding);
+        Initial initial = Initial.fanIn(input.size(1) * width);
+        Tensor kernel = scope.parameter("weight", initial, filters, input.size(1), width);
+        return input.convolve(kernel, scope.parameter("bias", initial, filters), sliding);
     }
 
     /** With batch norm after it, whose shift takes the place of a bias. */
     public static Tensor normalised(Scope scope, Tensor input, int filters, int width, Sliding sliding) {
-        Tensor noBias = scope.constant(new float[filters], filters);
-        return Norms.batch(scope.in("norm"), input.convolve(kernel(scope, input, filters, width), noBias, sliding));
+        return normalised(scope, input, filters, width, sliding, Initial.fanIn(input.size(1) * width));
     }
 
-    private static Tensor kernel(Scope scope, Tensor input, int filters, int width) {
-        return scope.parameter("weight", Initial.fanIn(input.size(1) * width), filters, input.size(1), width);
+    static Tensor normalised(Scope scope, Tensor input, int filters, int width, Sliding sliding, Initial initial) {
+        Tensor kernel = scope.parameter("weight", initial, filters, input.size(1), width);
+        return Norms.batch(
+                scope.in("norm"), input.convolve(kernel, scope.constant(new float[filters], filters), sliding));
     }
 }

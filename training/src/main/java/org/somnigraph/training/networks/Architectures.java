@@ -2,8 +2,11 @@ package org.somnigraph.training.networks;
 
 import org.somnigraph.faults.Fault;
 import org.somnigraph.faults.Refusal;
+import org.somnigraph.training.networks.bstt.Bstt;
 import org.somnigraph.training.networks.graphsleepnet.GraphSleepNet;
+import org.somnigraph.training.networks.hybridatt.HybridAtt;
 import org.somnigraph.training.networks.nightgraph.NightGraph;
+import org.somnigraph.training.networks.pearnet.PearNet;
 import org.somnigraph.training.networks.productgraphsleepnet.ProductGraphSleepNet;
 
 /** The networks by name. */
@@ -15,6 +18,9 @@ public final class Architectures {
         String name = design.settings().text("architecture");
         return switch (name) {
             // From waveforms
+            case "pearnet" -> new PearNet(design);
+            case "bstt" -> new Bstt(design);
+            case "hybridatt" -> new HybridAtt(design);
 
             // From band powers
             case "graphsleepnet" -> new GraphSleepNet(design);

@@ -1,5 +1,6 @@
 package org.somnigraph.training.tensor;
 
+import java.util.function.IntToDoubleFunction;
 import java.util.random.RandomGenerator;
 
 /** The distribution of a parameter's first values. */
@@ -9,6 +10,25 @@ public interface Initial {
     Initial ONES = constant(1);
 
     double draw(RandomGenerator random);
+
+    /** The value at a position in row-major order. */
+    default double at(int position, RandomGenerator random) {
+        return draw(random);
+    }
+
+    static Initial byPosition(IntToDoubleFunction values) {
+        return new Initial() {
+            @Override
+            public double draw(RandomGenerator random) {
+                throw new UnsupportedOperationException("These values depend on their position");
+            }
+
+            @Override
+            public double at(int position, RandomGenerator random) {
+                return values.applyAsDouble(position);
+            }
+        };
+    }
 
     static Initial constant(double value) {
         return random -> value;

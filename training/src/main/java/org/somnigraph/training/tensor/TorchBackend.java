@@ -19,7 +19,7 @@ record TorchBackend(TorchDevice device, TorchStore weights, long seed, boolean t
         var random = new SplittableRandom(new SplittableRandom(seed).nextLong() ^ name.hashCode());
         float[] values = new float[count];
         for (int i = 0; i < count; i++) {
-            values[i] = (float) initial.draw(random);
+            values[i] = (float) initial.at(i, random);
         }
         return values;
     }
