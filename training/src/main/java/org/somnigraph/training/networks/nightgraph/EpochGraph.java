@@ -23,9 +23,9 @@ record EpochGraph(Tensor edges, Tensor logits) {
         for (int i = 0; i < span; i++) {
             nearness[i] = -Math.abs(i - reach);
         }
-        Tensor votes = project(scope.in("vote"), states, Prediction.STAGES).windows(0, reach, reach);
-        Tensor keys = project(scope.in("key"), states, KEY_SIZE).windows(0, reach, reach);
-        Tensor queries = project(scope.in("query"), states, KEY_SIZE).unsqueeze(1);
+        Tensor votes = byEpoch(Dense.apply(scope.in("vote"), states, Prediction.STAGES)).windows(0, reach, reach);
+        Tensor keys = byEpoch(Dense.withoutBias(scope.in("key"), states, KEY_SIZE)).windows(0, reach, reach);
+        Tensor queries = byEpoch(Dense.withoutBias(scope.in("query"), states, KEY_SIZE)).unsqueeze(1);
         Tensor edges = keys.times(queries)
                 .sum(2)
                 .dividedBy(Math.sqrt(KEY_SIZE))
@@ -36,7 +36,7 @@ record EpochGraph(Tensor edges, Tensor logits) {
     }
 
     /** To [epochs, size, runs], in which gathering neighbours copies whole rows. */
-    private static Tensor project(Scope scope, Tensor states, int size) {
-        return Dense.apply(scope, states, size).permute(1, 2, 0);
+    private static Tensor byEpoch(Tensor runs) {
+        return runs.permute(1, 2, 0);
     }
 }
