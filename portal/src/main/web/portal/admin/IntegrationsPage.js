@@ -112,8 +112,11 @@ function Tokens({ site }) {
 /** @param {{ site: Membership }} props */
 function Webhooks({ site }) {
   const { me } = useSession();
-  const loaded = useLoad(() => Promise.all([sites.webhooks(site.id), sites.webhookOrigins()]), [site.id]);
-  const origins = loaded.value?.[1] ?? [];
+  const loaded = useLoad(
+    () => Promise.all([sites.webhooks(site.id), me.networkAdmin ? sites.webhookOrigins() : null]),
+    [site.id],
+  );
+  const origins = loaded.value?.[1];
   async function create(/** @type {FormData} */ form) {
     const { secret } = await sites.createWebhook(site.id, textOf(form, "url"));
     loaded.reload();
@@ -129,12 +132,12 @@ function Webhooks({ site }) {
       .then(loaded.reload);
   const newDialog = html`
     <${FormDialog} title="New webhook" action="Create webhook" onSubmit=${create}>
-      <${Field} label="Address" name="url" type="url" required hint="It must lie at ${origins.join(" or ")}" />
+      <${Field} label="Address" name="url" type="url" required hint="It must lie at ${origins?.join(" or ") ?? "an origin that a network administrator has allowed"}" />
     <//>
   `;
   const originsDialog = html`
     <${FormDialog} title="Where webhooks may go" action="Save" onSubmit=${allow}>
-      <${Field} label="Origins" name="origins" defaultValue=${origins.join(" ")} hint="For all sites, with spaces between them, such as https://portal.example.org" />
+      <${Field} label="Origins" name="origins" defaultValue=${origins?.join(" ")} hint="For all sites, with spaces between them, such as https://portal.example.org" />
     <//>
   `;
   const remove = (/** @type {sites.Webhook} */ { id, url }) =>
@@ -161,9 +164,9 @@ function Webhooks({ site }) {
     loaded.value &&
     html`
     ${me.networkAdmin && html`<button onClick=${() => openDialog(originsDialog)}>Allowed origins</button>`}
-    <button disabled=${!origins.length} onClick=${() => openDialog(newDialog)}><${Icon} name="plus" />New webhook</button>
+    <button disabled=${origins?.length === 0} onClick=${() => openDialog(newDialog)}><${Icon} name="plus" />New webhook</button>
   `;
-  const none = `None yet. A webhook tells another system when a study is staged or signed.${origins.length ? "" : " A network administrator must first allow its origin."}`;
+  const none = `None yet. A webhook tells another system when a study is staged or signed.${origins?.length ? "" : " A network administrator must first allow its origin."}`;
   return html`
     <${Card} flush title="Webhooks of ${site.name}" actions=${actions}>
       ${whenLoaded(loaded, ([rows]) => (rows.length ? html`<${Table} label="Webhooks" columns=${columns} rows=${rows} />` : html`<p class="muted padded">${none}</p>`))}

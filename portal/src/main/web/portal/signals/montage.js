@@ -26,7 +26,11 @@ const MOST_AT_FIRST = 14;
  * @param {Signal} signal
  * @returns {Kind}
  */
-export const kindOf = (signal) => KINDS.find((kind) => kind === signal.kind) ?? "Other";
+export function kindOf({ kind, label }) {
+  // The server tells apart only what models use. The heart matters here, since its artefact shows in the EEG.
+  if (/\bE[CK]G/i.test(label) && !/imp/i.test(label)) return "ECG";
+  return KINDS.find((known) => known === kind) ?? "Other";
+}
 
 /**
  * Whether one signal can be subtracted from another.
@@ -52,7 +56,7 @@ export function firstMontage(signals, channels) {
   const turn = (/** @type {Signal} */ signal) =>
     kindOf(signal) === "Other"
       ? signals.length
-      : rest.filter((other) => other.kind === signal.kind && other.index < signal.index).length;
+      : rest.filter((other) => kindOf(other) === kindOf(signal) && other.index < signal.index).length;
   const chosen = rest
     .map((signal) => ({ signal: signal.index, turn: turn(signal) }))
     .sort((a, b) => a.turn - b.turn)
