@@ -23,6 +23,11 @@
       <artifactId>somnigraph-model</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.somnigraph</groupId>
+      <artifactId>somnigraph-sample</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
     </dependency>

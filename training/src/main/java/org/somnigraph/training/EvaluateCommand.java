@@ -37,6 +37,7 @@ import org.somnigraph.training.fitting.Trainer;
 import org.somnigraph.training.presets.Settings;
 import org.somnigraph.training.progress.ConsoleProgress;
 import org.somnigraph.training.progress.Progress;
+import org.somnigraph.training.report.HtmlReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -101,6 +102,7 @@ final class EvaluateCommand implements Runnable {
                 : test(SourcePackage.named(model).model(), work, progress);
         try {
             Files.writeString(out.resolve(result.model() + ".json"), result.toJson());
+            Files.writeString(out.resolve(result.model() + ".html"), HtmlReport.render(result));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

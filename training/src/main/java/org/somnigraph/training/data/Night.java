@@ -51,15 +51,18 @@ public record Night(
     /**
      * Writes a run into {@code features} [.., channels, width] and {@code mask} [.., channels], from their row
      * {@code firstRow} on. The first and last epoch stand in for those beyond the night's ends.
+     *
+     * @param shift for waveforms, how many samples later each epoch is read
      */
-    public void layOut(int from, int epochs, int channels, float[] features, float[] mask, int firstRow) {
+    public void layOut(int from, int epochs, int shift, int channels, float[] features, float[] mask, int firstRow) {
         slots.forEach((slot, trace) -> {
             int width = trace.width();
             for (int step = 0; step < epochs; step++) {
                 int epoch = Math.max(0, Math.min(epochs() - 1, from + step));
                 if (trace.usable()[epoch]) {
                     int at = (firstRow + step) * channels + slot;
-                    trace.values().get(epoch * width, features, at * width, width);
+                    int first = Math.max(0, Math.min((epochs() - 1) * width, epoch * width + shift));
+                    trace.values().get(first, features, at * width, width);
                     mask[at] = 1;
                 }
             }

@@ -40,7 +40,7 @@ public record PackagePredictor(LoadedModel model, InputPlan plan) {
         int channels = plan.input().channels().size();
         float[] mask = new float[epochs * channels];
         float[] features = new float[mask.length * plan.input().width()];
-        night.layOut(from, epochs, channels, features, mask, 0);
+        night.layOut(from, epochs, 0, channels, features, mask, 0);
         Map<String, FloatTensor> inputs = new HashMap<>();
         inputs.put(
                 LoadedModel.FEATURES,

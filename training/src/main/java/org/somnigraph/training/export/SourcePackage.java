@@ -11,6 +11,7 @@ import org.somnigraph.faults.Fault;
 import org.somnigraph.faults.Refusal;
 import org.somnigraph.model.BundledModels;
 import org.somnigraph.model.ModelPackage;
+import org.somnigraph.training.presets.Presets;
 import org.somnigraph.training.presets.Settings;
 import org.somnigraph.training.tensor.OnnxGraph;
 import org.somnigraph.training.tensor.Weights;
@@ -23,7 +24,7 @@ public record SourcePackage(ModelPackage model) {
     /** The settings that leave a network's input and the shapes of its weights alone. */
     private static final List<String> TUNABLE =
             List.of(("note priority batch run passes optimiser learning-rate schedule"
-                            + " weight-decay clip-norm label-smoothing keep validation-share dropout flip gain lab-shift"
+                            + " weight-decay clip-norm label-smoothing keep validation-share dropout flip gain shift jitter lab-shift"
                             + " added-wake crop blend channel-dropout")
                     .split(" "));
 
@@ -60,7 +61,8 @@ public record SourcePackage(ModelPackage model) {
                         "Fine-tuning cannot change '" + key + "'. It can change: " + String.join(", ", TUNABLE));
             }
         }
-        SortedMap<String, String> values = new TreeMap<>();
+        // A package from an earlier release lacks the settings that came later.
+        SortedMap<String, String> values = new TreeMap<>(Presets.defaults().values());
         stored.forEach((key, value) -> values.put(String.valueOf(key), String.valueOf(value)));
         Settings settings = new Settings(values);
         return settings.with("learning-rate", (float) (RATE_SHARE * settings.number("learning-rate")))

@@ -1,7 +1,8 @@
 package org.somnigraph.training.fitting;
 
 import java.util.List;
-import java.util.random.RandomGenerator;
+import java.util.function.DoubleSupplier;
+import java.util.function.IntConsumer;
 import org.somnigraph.training.data.Night;
 import org.somnigraph.training.networks.Design;
 import org.somnigraph.training.networks.Network;
@@ -11,7 +12,7 @@ import org.somnigraph.training.tensor.Scope;
 /** Runs of one length, laid out as a network takes them. */
 final class Batch {
     /** Consecutive epochs of a scaled night. */
-    record Run(Night night, int first, int epochs) {}
+    record Run(Night night, int first, int epochs, int shiftSamples) {}
 
     private final Design design;
     private final int runs;
@@ -31,7 +32,8 @@ final class Batch {
         for (int index = 0; index < runs; index++) {
             Run run = members.get(index);
             System.arraycopy(run.night().stages(), run.first(), stages, index * epochs, epochs);
-            run.night().layOut(run.first() - design.margin(), span, design.channels(), features, mask, index * span);
+            int from = run.first() - design.margin();
+            run.night().layOut(from, span, run.shiftSamples(), design.channels(), features, mask, index * span);
         }
     }
 
@@ -47,20 +49,39 @@ final class Batch {
                 scope.constant(mask, runs, span, design.channels()));
     }
 
-    /** Gives each channel of each run a random gain, and inverts it with the chance {@code flip}. */
-    void varyGain(double flip, double logDeviation, RandomGenerator random) {
-        int width = design.width();
-        for (int run = 0; run < runs; run++) {
-            for (int slot = 0; slot < design.channels(); slot++) {
-                float gain =
-                        (float) Math.exp(logDeviation * random.nextGaussian()) * (random.nextDouble() < flip ? -1 : 1);
-                for (int epoch = 0; epoch < span; epoch++) {
-                    int start = ((run * span + epoch) * design.channels() + slot) * width;
-                    for (int i = start; i < start + width; i++) {
-                        features[i] *= gain;
-                    }
+    /** Multiplies each channel of each run by a number of its own. */
+    void multiply(DoubleSupplier gains) {
+        for (int row = 0; row < runs * design.channels(); row++) {
+            float gain = (float) gains.getAsDouble();
+            forEachEpoch(row, start -> {
+                for (int i = start; i < start + design.width(); i++) {
+                    features[i] *= gain;
                 }
+            });
+        }
+    }
+
+    /** Adds to each feature of each run a number of its own, which is the same in all of the run's epochs. */
+    void add(DoubleSupplier offsets) {
+        float[] offset = new float[design.width()];
+        for (int row = 0; row < runs * design.channels(); row++) {
+            for (int i = 0; i < offset.length; i++) {
+                offset[i] = (float) offsets.getAsDouble();
             }
+            forEachEpoch(row, start -> {
+                for (int i = 0; i < offset.length; i++) {
+                    // What a channel lacks is exactly zero, and stays so.
+                    features[start + i] += features[start + i] == 0 ? 0 : offset[i];
+                }
+            });
+        }
+    }
+
+    /** Hands over where each epoch's values start, for one channel of one run. */
+    private void forEachEpoch(int row, IntConsumer starts) {
+        int channels = design.channels();
+        for (int epoch = 0; epoch < span; epoch++) {
+            starts.accept(((row / channels * span + epoch) * channels + row % channels) * design.width());
         }
     }
 }

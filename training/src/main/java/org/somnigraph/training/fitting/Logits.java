@@ -26,7 +26,7 @@ final class Logits {
         float[] logits = new float[night.epochs() * STAGES];
         for (int first = 0; first < night.epochs(); first += chunk) {
             Batch batch =
-                    new Batch(design, List.of(new Batch.Run(night, first, Math.min(chunk, night.epochs() - first))));
+                    new Batch(design, List.of(new Batch.Run(night, first, Math.min(chunk, night.epochs() - first), 0)));
             float[] part = session.evaluate(
                     scope -> batch.through(network, scope).logits().values());
             System.arraycopy(part, 0, logits, first * STAGES, part.length);

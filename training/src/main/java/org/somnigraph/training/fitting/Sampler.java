@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.ObjDoubleConsumer;
+import org.somnigraph.features.recipe.Waveform;
 import org.somnigraph.training.augmentation.Augmentation;
 import org.somnigraph.training.augmentation.Augmentation.View;
 import org.somnigraph.training.data.InputPlan;
@@ -26,6 +27,8 @@ final class Sampler {
     private final int run;
     private final double flip;
     private final double gain;
+    private final double jitter;
+    private final int mostShiftSamples;
 
     Sampler(InputPlan plan) {
         this.plan = plan;
@@ -35,6 +38,11 @@ final class Sampler {
         run = plan.settings().count("run");
         flip = plan.settings().share("flip");
         gain = plan.settings().number("gain");
+        jitter = plan.settings().number("jitter");
+        mostShiftSamples = (int) (plan.settings().share("shift") * design.width());
+        if (mostShiftSamples > 0 && !(plan.input().recipe() instanceof Waveform)) {
+            throw plan.settings().invalid("shift", "0 unless the recipe is waveform");
+        }
     }
 
     /** Hands over each batch with the share of the pass that lies before its middle. */
@@ -49,7 +57,10 @@ final class Sampler {
             for (int i = 0; i < batches.size(); i++) {
                 Batch next = new Batch(design, batches.get(i));
                 if (flip > 0 || gain > 0) {
-                    next.varyGain(flip, gain, random);
+                    next.multiply(() -> Math.exp(gain * random.nextGaussian()) * (random.nextDouble() < flip ? -1 : 1));
+                }
+                if (jitter > 0) {
+                    next.add(() -> jitter * random.nextGaussian());
                 }
                 steps.accept(next, (shard + (i + 0.5) / batches.size()) / shards);
             }
@@ -80,7 +91,7 @@ final class Sampler {
         return batches;
     }
 
-    private static void draw(View view, int length, Random random, List<Run> runs) {
+    private void draw(View view, int length, Random random, List<Run> runs) {
         int count = (int) (view.quota() / length + random.nextDouble());
         double stride = (double) (view.to() - view.from()) / count;
         for (int i = 0; i < count; i++) {
@@ -88,7 +99,8 @@ final class Sampler {
             int first = Math.max(0, Math.min(view.night().epochs() - length, centre - length / 2));
             for (int epoch = first; epoch < first + length; epoch++) {
                 if (view.night().stages()[epoch] != Night.UNSCORED) {
-                    runs.add(new Run(view.night(), first, length));
+                    int shift = random.nextInt(2 * mostShiftSamples + 1) - mostShiftSamples;
+                    runs.add(new Run(view.night(), first, length, shift));
                     break;
                 }
             }

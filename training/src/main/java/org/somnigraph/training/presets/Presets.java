@@ -42,6 +42,11 @@ public final class Presets {
         return new Settings(read(name));
     }
 
+    /** What every preset starts from. */
+    public static Settings defaults() {
+        return new Settings(read(DEFAULTS));
+    }
+
     private static SortedMap<String, String> read(String name) {
         Properties file = new Properties();
         try (InputStream in = Presets.class.getResourceAsStream(name + ".properties")) {

@@ -23,9 +23,12 @@ record EpochGraph(Tensor edges, Tensor logits) {
         for (int i = 0; i < span; i++) {
             nearness[i] = -Math.abs(i - reach);
         }
-        Tensor votes = byEpoch(Dense.apply(scope.in("vote"), states, Prediction.STAGES)).windows(0, reach, reach);
-        Tensor keys = byEpoch(Dense.withoutBias(scope.in("key"), states, KEY_SIZE)).windows(0, reach, reach);
-        Tensor queries = byEpoch(Dense.withoutBias(scope.in("query"), states, KEY_SIZE)).unsqueeze(1);
+        Tensor votes = byEpoch(Dense.apply(scope.in("vote"), states, Prediction.STAGES))
+                .windows(0, reach, reach);
+        Tensor keys =
+                byEpoch(Dense.withoutBias(scope.in("key"), states, KEY_SIZE)).windows(0, reach, reach);
+        Tensor queries =
+                byEpoch(Dense.withoutBias(scope.in("query"), states, KEY_SIZE)).unsqueeze(1);
         Tensor edges = keys.times(queries)
                 .sum(2)
                 .dividedBy(Math.sqrt(KEY_SIZE))

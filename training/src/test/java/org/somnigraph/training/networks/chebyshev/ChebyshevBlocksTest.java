@@ -1,24 +1,14 @@
 package org.somnigraph.training.networks.chebyshev;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.somnigraph.training.tensor.Passes.array;
 import static org.somnigraph.training.tensor.Passes.shape;
 import static org.somnigraph.training.tensor.Passes.tensor;
 import static org.somnigraph.training.tensor.Passes.torch;
 
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.somnigraph.faults.Refusal;
-import org.somnigraph.training.networks.Design;
-import org.somnigraph.training.networks.NetworkChecks;
-import org.somnigraph.training.presets.Presets;
-import org.somnigraph.training.tensor.Passes;
-import org.somnigraph.training.tensor.Tensor;
 import org.somnigraph.training.tensor.Weights;
 
 class ChebyshevBlocksTest {

@@ -17,9 +17,6 @@ import org.somnigraph.faults.Refusal;
 import org.somnigraph.training.networks.Design;
 import org.somnigraph.training.networks.NetworkChecks;
 import org.somnigraph.training.presets.Presets;
-import org.somnigraph.training.tensor.Passes;
-import org.somnigraph.training.tensor.Tensor;
-import org.somnigraph.training.tensor.Weights;
 
 class GraphSleepNetTest {
     @Test

@@ -1,7 +1,6 @@
 package org.somnigraph.training.networks.nightgraph;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.somnigraph.training.tensor.Passes.array;
 import static org.somnigraph.training.tensor.Passes.shape;
@@ -11,14 +10,7 @@ import static org.somnigraph.training.tensor.Passes.torch;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.somnigraph.faults.Refusal;
-import org.somnigraph.training.networks.Design;
 import org.somnigraph.training.networks.NetworkChecks;
-import org.somnigraph.training.presets.Presets;
-import org.somnigraph.training.tensor.Passes;
-import org.somnigraph.training.tensor.Tensor;
 import org.somnigraph.training.tensor.Weights;
 
 class NightGraphTest {
@@ -40,9 +32,11 @@ class NightGraphTest {
     void channelEdgesAreASoftmaxOverThePresentChannels() {
         // Queries and keys of (x, 0, 0, 0) for the nodes 1, 2 and an absent one give the scores x(i) x(j) / 2.
         Weights.Array first = array(shape(1, 4, 1), 1, 0, 0, 0);
-        double[] edges = torch(Map.of("query", first, "key", first), scope -> ChannelGraph.of(
-                        scope, tensor(scope, shape(3, 1, 1), 1, 2, 9), tensor(scope, shape(3, 1), 1, 1, 0), 2)
-                .edges());
+        double[] edges = torch(
+                Map.of("query", first, "key", first),
+                scope -> ChannelGraph.of(
+                                scope, tensor(scope, shape(3, 1, 1), 1, 2, 9), tensor(scope, shape(3, 1), 1, 1, 0), 2)
+                        .edges());
 
         double a = 1 / (1 + Math.exp(0.5));
         double b = 1 / (1 + Math.exp(1));

@@ -1,7 +1,6 @@
 package org.somnigraph.training.networks.productgraphsleepnet;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.somnigraph.training.tensor.Passes.array;
 import static org.somnigraph.training.tensor.Passes.shape;
@@ -13,13 +12,8 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.somnigraph.faults.Refusal;
-import org.somnigraph.training.networks.Design;
 import org.somnigraph.training.networks.NetworkChecks;
-import org.somnigraph.training.presets.Presets;
-import org.somnigraph.training.tensor.Passes;
 import org.somnigraph.training.tensor.Tensor;
-import org.somnigraph.training.tensor.Weights;
 
 class ProductGraphSleepNetTest {
     @Test
@@ -36,10 +30,11 @@ class ProductGraphSleepNetTest {
     @Test
     void eachFactorIsLearnedFromItsOwnAxis() {
         // In the same Y, the mean distance is 3 between the epochs and 2 between the channels.
-        double[] edges = torch(Map.of("temporal.w", array(shape(1, 1), 1), "spatial.w", array(shape(1, 1), 1)), scope -> {
-            ProductGraph graph = ProductGraph.learn(scope, tensor(scope, shape(1, 2, 2, 1), 0, 1, 2, 5));
-            return Tensor.concat(List.of(graph.temporal(), graph.spatial()), 0);
-        });
+        double[] edges =
+                torch(Map.of("temporal.w", array(shape(1, 1), 1), "spatial.w", array(shape(1, 1), 1)), scope -> {
+                    ProductGraph graph = ProductGraph.learn(scope, tensor(scope, shape(1, 2, 2, 1), 0, 1, 2, 5));
+                    return Tensor.concat(List.of(graph.temporal(), graph.spatial()), 0);
+                });
 
         assertThat(edges[0]).isCloseTo(1 / (1 + Math.exp(3)), within(1e-6));
         assertThat(edges[4]).isCloseTo(1 / (1 + Math.exp(2)), within(1e-6));
