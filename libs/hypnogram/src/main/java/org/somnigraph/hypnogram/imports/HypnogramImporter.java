@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.zip.GZIPInputStream;
@@ -28,8 +29,10 @@ public final class HypnogramImporter {
     public static final int MAX_TEXT_BYTES = 8 << 20;
 
     private static final int EDF_HEADER_BYTES = 256;
-    private static final Pattern JSON = Pattern.compile("\\s*(\\{|\\[\\s*([-\\d\"'\\[{]|null|NaN|]\\s*$))");
-    private static final Pattern XML = Pattern.compile("\\s*<[?!\\p{L}]");
+
+    /** The opening of XML or JSON at the start of a line, which a few lines of title may precede. */
+    private static final Pattern DOCUMENT = Pattern.compile("\\s*+(?:[^\\n]{1,200}+\\n\\s*+){0,3}?"
+            + "(?<opening><(?:[?!]|\\p{L}{4})|\\{|\\[\\s*(?:[-\\d\"'\\[{]|null|NaN|]\\s*$))");
 
     private HypnogramImporter() {}
 
@@ -80,13 +83,17 @@ public final class HypnogramImporter {
         }
         Vocabulary vocabulary = new Vocabulary();
         List<String> warnings = new ArrayList<>();
+        Matcher document = DOCUMENT.matcher(text);
         EventFile file;
-        if (XML.matcher(text).lookingAt()) {
-            file = XmlFormat.read(text, options, vocabulary);
-        } else if (JSON.matcher(text).lookingAt()) {
-            file = JsonFormat.read(text, options, vocabulary, warnings);
-        } else {
+        if (!document.lookingAt()) {
             file = TableFormat.read(text, options, vocabulary, warnings);
+        } else if (document.group("opening").startsWith("<")) {
+            file = XmlFormat.read(text.substring(document.start("opening")), options, vocabulary);
+        } else {
+            // The title's line ends stay, so that messages count lines as the file does.
+            String title = text.substring(0, document.start("opening"));
+            String json = title.replaceAll("[^\n]", "") + text.substring(title.length());
+            file = JsonFormat.read(json, options, vocabulary, warnings);
         }
         return assemble(file, options, Double.NaN, vocabulary, warnings);
     }

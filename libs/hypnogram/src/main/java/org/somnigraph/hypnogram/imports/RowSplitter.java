@@ -36,11 +36,8 @@ final class RowSplitter {
                 .filter(line -> !line.isBlank() && !line.startsWith("#"))
                 .limit(SAMPLED_LINES)
                 .toList();
-        long whole = lines.stream()
-                .map(String::strip)
-                .filter(line -> DECIMAL_COMMA_CODE.matcher(line).matches() && line.startsWith("0"))
-                .count();
-        if (whole > 1 && lines.stream().skip(1).allMatch(line -> Numbers.code(line.strip()) != null)) {
+        if (lines.size() > 2
+                && lines.stream().skip(1).map(String::strip).allMatch(DECIMAL_COMMA_CODE.asMatchPredicate())) {
             return '\n';
         }
         for (char candidate : "\t;,| ".toCharArray()) {

@@ -38,6 +38,9 @@ final class TableFormat {
             throw Refusals.malformed("The file holds no stages, only column names");
         }
         int stages = StageColumn.find(table, vocabulary, options.column, warnings);
+        if (table.count(stages, String::isEmpty) == table.body().size()) {
+            throw Refusals.malformed("The file holds no stages: its " + table.name(stages) + " is empty");
+        }
         boolean alwaysClock = format.equals("remlogic") || format.equals("domino");
         Timing timing = new Timing(table, stages, options.epochSecondsOrDefault(), !alwaysClock);
         if (timing.column < 0) {

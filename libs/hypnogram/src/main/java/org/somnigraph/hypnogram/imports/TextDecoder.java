@@ -1,8 +1,9 @@
 package org.somnigraph.hypnogram.imports;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 /** The one place where a hypnogram's bytes become text, with {@code \n} for every line ending. */
 final class TextDecoder {
     private static final int SNIFFED_BYTES = 512;
+    private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
+    private static final int FULL_WIDTH_OFFSET = 0xfee0;
     private static final Pattern XML_ENCODING = Pattern.compile("<\\?xml[^>]*encoding=[\"']([A-Za-z][\\w.-]*)");
 
     private TextDecoder() {}
@@ -46,20 +49,25 @@ final class TextDecoder {
         return null;
     }
 
+    /**
+     * UTF-8, with each byte that is not valid there read as Windows-1252. A wrong guess cannot change a stage: it
+     * garbles an accented word, which is then refused by name.
+     */
     private static String narrow(byte[] bytes, String head) {
-        try {
-            return StandardCharsets.UTF_8
-                    .newDecoder()
-                    .decode(ByteBuffer.wrap(bytes))
-                    .toString();
-        } catch (CharacterCodingException e) {
-            // A wrong guess cannot change a stage: it garbles an accented word, which is then refused by name.
-            Matcher declared = XML_ENCODING.matcher(head);
-            boolean usable = declared.find()
-                    && Charset.isSupported(declared.group(1))
-                    && !Charset.forName(declared.group(1)).name().startsWith("UTF");
-            return new String(bytes, Charset.forName(usable ? declared.group(1) : "windows-1252"));
+        Matcher declared = XML_ENCODING.matcher(head);
+        if (declared.find() && Charset.isSupported(declared.group(1))) {
+            Charset charset = Charset.forName(declared.group(1));
+            if (!charset.name().startsWith("UTF") && !head.startsWith("\u00ef\u00bb\u00bf")) {
+                return new String(bytes, charset);
+            }
         }
+        CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer out = CharBuffer.allocate(bytes.length);
+        while (utf8.decode(in, out, true).isError()) {
+            out.put(new String(new byte[] {in.get()}, WINDOWS_1252));
+        }
+        return out.flip().toString();
     }
 
     private static String tidy(String text) {
@@ -71,12 +79,14 @@ final class TextDecoder {
         for (int i = 0; i < end; i++) {
             char c = text.charAt(i);
             switch (c) {
-                case '\0' -> throw Refusals.malformed("The file is binary, and neither EDF nor text");
+                case '\0' ->
+                    throw Refusals.malformed("The file is neither EDF nor text: line "
+                            + (1 + tidy.chars().filter(one -> one == '\n').count()) + " has a NUL byte");
                 case '\ufeff', '\u200b' -> {}
                 case '\r' -> tidy.append(i + 1 < end && text.charAt(i + 1) == '\n' ? "" : "\n");
                 case '\u0085', '\u2028', '\u2029', '\f' -> tidy.append('\n');
                 case '\u00a0', '\u202f', '\u2009' -> tidy.append(' ');
-                default -> tidy.append(c);
+                default -> tidy.append(c >= '\uff01' && c <= '\uff5e' ? (char) (c - FULL_WIDTH_OFFSET) : c);
             }
         }
         return tidy.toString();

@@ -14,6 +14,7 @@ import org.somnigraph.hypnogram.Stage;
 /** The words for stages and lights. Only whole labels match, so {@code Activity-REMstart} is not REM. */
 final class Vocabulary {
     private static final int LONGEST_LABEL = 80;
+    private static final Pattern SUFFIX = Pattern.compile("\\|\\d$|@@.*");
     private static final Pattern ACCENTS = Pattern.compile("\\p{M}+");
     private static final Pattern WORD_BREAKS = Pattern.compile("[^\\p{L}\\p{N}?]+|(?<=\\p{L})(?=\\p{N})");
 
@@ -97,9 +98,7 @@ final class Vocabulary {
     /** In lower case, without accents, NSRR's {@code |code} or EDF+'s {@code @@channel}. */
     static List<String> words(String label) {
         String text = label.substring(0, Math.min(label.length(), LONGEST_LABEL));
-        for (String suffix : List.of("|", "@@")) {
-            text = text.indexOf(suffix) > 0 ? text.substring(0, text.indexOf(suffix)) : text;
-        }
+        text = SUFFIX.matcher(text).replaceFirst("");
         text = ACCENTS.matcher(Normalizer.normalize(text, Normalizer.Form.NFKD)).replaceAll("");
         List<String> words = new ArrayList<>(List.of(WORD_BREAKS.split(text.toLowerCase(Locale.ROOT))));
         words.removeIf(String::isEmpty);

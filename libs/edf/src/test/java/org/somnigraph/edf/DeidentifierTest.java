@@ -1,0 +1,105 @@
+package org.somnigraph.edf;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.SequenceInputStream;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.somnigraph.faults.Refusal;
+
+class DeidentifierTest {
+    private static Specimen identified() {
+        return Specimen.edf()
+                .with(HeaderField.PATIENT, "SECRET-1 F 02-AUG-1951 SECRET_N\u00c4ME")
+                .with(HeaderField.RECORDING, "Startdate 02-MAR-2024 SECRET SECRET SECRET")
+                .with(HeaderField.RESERVED, "EDF+C SECRET")
+                .with(SignalField.TRANSDUCER, 0, "SECRET")
+                .with(SignalField.PREFILTERING, 1, "SECRET")
+                .with(SignalField.RESERVED, 2, "SECRET");
+    }
+
+    @Test
+    void whateverIdentityItCameWithARecordingComesOutTheSame() throws IOException {
+        byte[] anonymous = Specimen.edf().bytes;
+
+        assertThat(blanked(identified().bytes)).isEqualTo(anonymous);
+        assertThat(blanked(Specimen.gzip(identified().bytes, 0))).isEqualTo(anonymous);
+        assertThat(blanked(anonymous)).isEqualTo(anonymous);
+    }
+
+    @Test
+    void filterSettingsAndTheFallbackDateAreKept() throws IOException {
+        byte[] copy = blanked(identified()
+                .with(SignalField.PREFILTERING, 0, "HP:0.1Hz SECRET LP:75Hz N:50Hz")
+                .with(HeaderField.START_DATE, "00.00.00")
+                .bytes);
+
+        assertThat(new String(copy, ISO_8859_1))
+                .contains("HP:0.1Hz LP:75Hz N:50Hz")
+                .doesNotContain("SECRET");
+        assertThat(EdfFile.open(ByteSource.of(copy)).start())
+                .isEqualTo(Specimen.edf().open().start());
+    }
+
+    @Test
+    void warningsThatBlankingHidesAreHandedBackWithoutTheText() throws IOException {
+        byte[] bytes = identified().with(HeaderField.RECORDING, "SECRET").bytes;
+
+        List<String> warnings = Deidentifier.copy(new ByteArrayInputStream(bytes), new ByteArrayOutputStream());
+
+        assertThat(String.join("\n", warnings))
+                .contains("not ASCII", "Startdate")
+                .doesNotContain("SECRET");
+    }
+
+    @Test
+    void anUnchangedCopyIsOnlyUnpackedEvenFromSeveralGzipMembersOnAStream() throws IOException {
+        byte[] bytes = identified().bytes;
+        InputStream members = new SequenceInputStream(
+                new ByteArrayInputStream(Specimen.gzip(Arrays.copyOf(bytes, 1100), 0)),
+                new ByteArrayInputStream(Specimen.gzip(Arrays.copyOfRange(bytes, 1100, bytes.length), 0)));
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+
+        Deidentifier.copyUnchanged(members, out);
+
+        assertThat(out.toByteArray()).isEqualTo(bytes);
+    }
+
+    @Test
+    void nothingIsWrittenOfWhatIsNotARecording() {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+
+        assertThatThrownBy(() -> Deidentifier.copy(new ByteArrayInputStream("%PDF-1.7".getBytes(ISO_8859_1)), out))
+                .isInstanceOf(Refusal.class);
+        assertThat(out.size()).isZero();
+    }
+
+    @Test
+    void aBrokenConnectionIsNotBlamedOnTheFile() {
+        InputStream broken = new InputStream() {
+            @Override
+            public int read() throws IOException {
+                throw new EOFException("connection closed");
+            }
+        };
+        byte[] start = Arrays.copyOf(Specimen.gzip(identified().bytes, 0), 40);
+
+        assertThatThrownBy(() -> Deidentifier.copy(
+                        new SequenceInputStream(new ByteArrayInputStream(start), broken), new ByteArrayOutputStream()))
+                .isInstanceOf(EOFException.class);
+    }
+
+    private static byte[] blanked(byte[] bytes) throws IOException {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        Deidentifier.copy(new ByteArrayInputStream(bytes), out);
+        return out.toByteArray();
+    }
+}
