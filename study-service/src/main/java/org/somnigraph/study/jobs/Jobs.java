@@ -131,7 +131,7 @@ public class Jobs {
                 .threads(threads)
                 .enablePriority()
                 // Claiming no more jobs than there are threads leaves the rest to other replicas, and in turn order.
-                .pollUsingLockAndFetch(1.0, 1.0)
+                .pollUsingLockAndFetch(0.99, 1.0)
                 .pollingInterval(POLL)
                 .heartbeatInterval(settings.heartbeat())
                 .missedHeartbeatsLimit(MISSED_HEARTBEATS)
