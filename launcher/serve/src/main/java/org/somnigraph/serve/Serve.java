@@ -92,6 +92,9 @@ final class Serve implements Callable<Integer> {
                 throw refusal;
             }
         }
+        if (failure.get() != null) {
+            throw new IllegalStateException("The services could not start", failure.get());
+        }
         return exitCode.get();
     }
 
