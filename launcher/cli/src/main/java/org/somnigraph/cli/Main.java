@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.somnigraph.cli.remote.ModelsCommand;
+import org.somnigraph.cli.remote.UploadCommand;
 import org.somnigraph.faults.Fault;
 import org.somnigraph.faults.Refusal;
 import picocli.CommandLine;
@@ -42,6 +44,8 @@ public final class Main {
         commands.put("features", () -> new FeaturesCommand(terminal));
         commands.put("stats", () -> new StatsCommand(terminal));
         commands.put("sample", () -> new SampleCommand(terminal));
+        commands.put("upload", () -> new UploadCommand(terminal));
+        commands.put("models", () -> new ModelsCommand(terminal));
         commands.put("train", () -> elsewhere("Train or fine-tune a model on scored nights."));
         commands.put("evaluate", () -> elsewhere("Cross-validate a network on scored nights."));
         // Reflecting on a command takes time, so only the one asked for is set up.

@@ -9,15 +9,15 @@ import java.nio.file.StandardCopyOption;
 import java.util.Random;
 
 /** A result file appears whole or not at all, and a failure leaves an earlier one of that name as it was. */
-final class OutputFile {
+public final class OutputFile {
     /** Writes a file's content. */
-    interface Content {
+    public interface Content {
         void writeTo(OutputStream out) throws IOException;
     }
 
     private OutputFile() {}
 
-    static void write(Path file, Content content) throws IOException {
+    public static void write(Path file, Content content) throws IOException {
         Path partial = file.resolveSibling(".somnigraph-" + Long.toHexString(new Random().nextLong()) + ".partial");
         try {
             try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(partial), 1 << 16)) {
@@ -30,7 +30,7 @@ final class OutputFile {
     }
 
     /** A file's name without {@code .gz} and its extension. */
-    static String stem(Path file) {
+    public static String stem(Path file) {
         return String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)(\\.[^.]+)?(\\.gz)?$", "");
     }
 }

@@ -13,7 +13,7 @@ import org.somnigraph.faults.Refusal;
 import org.somnigraph.features.montage.UnclearChannels;
 
 /** Results go to standard output; notes, progress and refusals go to standard error. */
-final class Terminal {
+public final class Terminal {
     private static final String ERASE_LINE = "\r\u001b[K";
 
     private final PrintStream out;
@@ -27,23 +27,23 @@ final class Terminal {
     }
 
     /** Standard output, for a result that is not a line of text. */
-    PrintStream out() {
+    public PrintStream out() {
         return out;
     }
 
-    synchronized void result(String line) {
+    public synchronized void result(String line) {
         eraseProgress();
         out.println(printable(line));
         out.flush();
     }
 
-    synchronized void note(String line) {
+    public synchronized void note(String line) {
         eraseProgress();
         err.println(printable(line));
     }
 
     /** Shown on a terminal only, until the next line replaces it. */
-    synchronized void progress(String line) {
+    public synchronized void progress(String line) {
         if (interactive) {
             err.print(ERASE_LINE + printable(line));
             err.flush();
@@ -52,7 +52,7 @@ final class Terminal {
     }
 
     /** Says why {@code subject} failed, and returns the exit code. Only a bug gets a stack trace. */
-    synchronized int fail(String subject, Throwable failure) {
+    public synchronized int fail(String subject, Throwable failure) {
         Throwable cause = failure instanceof UncheckedIOException unchecked ? unchecked.getCause() : failure;
         if (cause instanceof Refusal refusal) {
             String hint = refusal instanceof UnclearChannels ? " Name it with --channel eeg=LABEL." : "";
