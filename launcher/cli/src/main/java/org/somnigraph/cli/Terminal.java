@@ -21,7 +21,7 @@ public final class Terminal {
     private final boolean interactive = System.console() != null;
     private boolean progressShown;
 
-    Terminal(PrintStream out, PrintStream err) {
+    public Terminal(PrintStream out, PrintStream err) {
         this.out = new PrintStream(out, false, StandardCharsets.UTF_8);
         this.err = new PrintStream(err, true, StandardCharsets.UTF_8);
     }
