@@ -83,20 +83,20 @@ class TrainerTest {
 
     @Test
     void theTemperatureMakesConfidenceMatchAccuracyAndTheThresholdFlagsTheDoubtful() {
-        // 80 epochs are right 19 times in 20, and 20 are right 11 times; the logits are twice as sure as that.
+        // 80 epochs are right 9 times in 10, and 20 are right 11 times in all; the logits are twice as sure as that.
         byte[] stages = new byte[100];
         float[] logits = new float[500];
         for (int epoch = 0; epoch < 100; epoch++) {
             boolean sure = epoch < 80;
-            stages[epoch] = (byte) (sure ? (epoch % 20 == 0 ? 1 : 0) : (epoch < 89 ? 1 : 0));
-            logits[5 * epoch] = (float) (2 * Math.log(4 * (sure ? 19 : 11 / 9.0)));
+            stages[epoch] = (byte) (sure ? (epoch % 10 == 0 ? 1 : 0) : (epoch < 89 ? 1 : 0));
+            logits[5 * epoch] = (float) (2 * Math.log(4 * (sure ? 9 : 11 / 9.0)));
         }
 
         Calibration calibration = Calibration.fit(
                 List.of(new Night("a", stages, new TreeMap<>(), List.of(), new float[0])), List.of(logits));
 
         assertThat(calibration.temperature()).isCloseTo(2, within(0.01));
-        assertThat(calibration.reviewBelow()).isBetween(0.56, 0.951);
+        assertThat(calibration.reviewBelow()).isCloseTo(0.9, within(0.002));
     }
 
     private void interruptAfter(String pass) {

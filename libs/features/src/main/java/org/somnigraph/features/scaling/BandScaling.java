@@ -2,6 +2,7 @@ package org.somnigraph.features.scaling;
 
 import java.nio.FloatBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.somnigraph.features.StrictJson;
@@ -16,12 +17,19 @@ import org.somnigraph.features.StrictJson;
  *
  * @param sleepContrast a factor for each band; an epoch's weight in the last anchor is the exponential of its log
  *     powers times these. Empty for no such anchor
+ * @param sleepClock whether three more values say where in the night's sleep the epoch lies, by those weights: the
+ *     share that has passed, from -1 to 1, and the logarithms of how much lies before and after it
  */
-public record BandScaling(List<Double> quantiles, List<Double> sleepContrast) implements Scaling {
+public record BandScaling(List<Double> quantiles, List<Double> sleepContrast, boolean sleepClock) implements Scaling {
     /** For {@code bands-5}. Its last anchor favours sigma over beta, which is to say N2 and N3. */
-    public static final BandScaling STANDARD = new BandScaling(List.of(0.05, 0.95), List.of(0.0, 0.0, 0.0, 2.0, -2.0));
+    public static final BandScaling STANDARD =
+            new BandScaling(List.of(0.05, 0.95), List.of(0.0, 0.0, 0.0, 2.0, -2.0), true);
 
     private static final float CLIP = 5;
+    private static final int CLOCK_VALUES = 3;
+
+    /** Brings the logarithm of a night's summed weights to about 2. */
+    private static final double CLOCK_DIVISOR = 3;
 
     /** No epoch weighs more than this quantile of them does, so that an artefact cannot become the anchor. */
     private static final double HEAVIEST = 0.97;
@@ -39,7 +47,7 @@ public record BandScaling(List<Double> quantiles, List<Double> sleepContrast) im
 
     @Override
     public int scaledWidth(int width) {
-        return width * (1 + quantiles.size() + (sleepContrast.isEmpty() ? 0 : 1));
+        return width * (1 + quantiles.size() + (sleepContrast.isEmpty() ? 0 : 1)) + (sleepClock ? CLOCK_VALUES : 0);
     }
 
     /** A band that the channel lacks is NaN, and gives zeros; so does an anchor that needs such a band. */
@@ -76,7 +84,23 @@ public record BandScaling(List<Double> quantiles, List<Double> sleepContrast) im
                 }
             }
         }
+        if (sleepClock) {
+            writeClock(weights, epochs, scaled, width);
+        }
         return FloatBuffer.wrap(scaled);
+    }
+
+    /** A clock that runs only during sleep, so that wake before the night does not move it. */
+    private static void writeClock(double[] weights, int[] epochs, float[] scaled, int width) {
+        double total = Arrays.stream(weights).sum();
+        double passed = 0;
+        for (int i = 0; i < weights.length; i++) {
+            passed += weights[i];
+            int at = (epochs[i] + 1) * width - CLOCK_VALUES;
+            scaled[at] = (float) (2 * passed / total - 1);
+            scaled[at + 1] = (float) (Math.log(1 + passed) / CLOCK_DIVISOR - 1);
+            scaled[at + 2] = (float) (Math.log(1 + Math.max(0, total - passed)) / CLOCK_DIVISOR - 1);
+        }
     }
 
     private List<Float> anchors(float[] power, double[] weights) {

@@ -11,16 +11,27 @@ import org.junit.jupiter.api.Test;
 
 class BandScalingTest {
     private static final int BANDS = 5;
-    private static final int WIDTH = 20;
+    private static final int WIDTH = 23;
 
     @Test
     void anEpochBecomesItsShapeAndItsDistanceFromEachAnchor() {
-        BandScaling scaling = new BandScaling(List.of(0.0), List.of(Math.log(3), 0.0));
+        BandScaling scaling = new BandScaling(List.of(0.0), List.of(Math.log(3), 0.0), false);
 
         // The lowest powers are (0, 2). The second epoch weighs three times the first, so the mean is (0.75, 3.5).
         assertThat(scale(scaling, new float[] {0, 2, 1, 4}, 2))
                 .containsExactly(
                         new float[] {-0.5f, 0.5f, 0, 0, -0.375f, -0.75f, -0.75f, 0.75f, 0.5f, 1, 0.125f, 0.25f},
+                        within(1e-6f));
+    }
+
+    @Test
+    void theClockAdvancesByEachEpochsWeight() {
+        BandScaling scaling = new BandScaling(List.of(), List.of(Math.log(4)), true);
+
+        // The weights are 1/4 and 1, so a fifth of the sleep has passed with the first epoch.
+        assertThat(Arrays.copyOfRange(scale(scaling, new float[] {0, 1}, 1), 2, 5))
+                .containsExactly(
+                        new float[] {-0.6f, (float) Math.log(1.25) / 3 - 1, (float) Math.log(2) / 3 - 1},
                         within(1e-6f));
     }
 
@@ -36,7 +47,7 @@ class BandScalingTest {
             float[] sorted = night.clone();
             Arrays.sort(sorted);
 
-            assertThat(scale(new BandScaling(List.of(share), List.of()), night, 1)[1])
+            assertThat(scale(new BandScaling(List.of(share), List.of(), false), night, 1)[1])
                     .isEqualTo((night[0] - sorted[(int) Math.round(share * (epochs - 1))]) / 2);
         }
     }
@@ -61,9 +72,8 @@ class BandScalingTest {
             longer[i] = i % BANDS == BANDS - 1 ? 3 : 1;
         }
 
-        assertThat(Arrays.copyOfRange(scale(BandScaling.STANDARD, longer, BANDS), 15, WIDTH))
-                .containsExactly(
-                        Arrays.copyOfRange(scale(BandScaling.STANDARD, night, BANDS), 15, WIDTH), within(0.06f));
+        assertThat(Arrays.copyOfRange(scale(BandScaling.STANDARD, longer, BANDS), 15, 20))
+                .containsExactly(Arrays.copyOfRange(scale(BandScaling.STANDARD, night, BANDS), 15, 20), within(0.06f));
     }
 
     @Test
