@@ -1,6 +1,7 @@
 package org.somnigraph.study.sites;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.enterprise.event.Event;
 import jakarta.transaction.Transactional;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.somnigraph.proto.v1.Labels;
 import org.somnigraph.proto.v1.Picks;
+import org.somnigraph.study.audit.Audit;
 
 /** What the rest of the service needs to know of a site. */
 @ApplicationScoped
@@ -17,6 +19,14 @@ public class Sites {
     public static final String FIRST = "main";
 
     static final int MOST_LABELS = 32;
+
+    private final Audit audit;
+    private final Event<ChannelsMapped> events;
+
+    Sites(Audit audit, Event<ChannelsMapped> events) {
+        this.audit = audit;
+        this.events = events;
+    }
 
     /** Every site's name by its id. */
     public Map<String, String> names() {
@@ -42,8 +52,7 @@ public class Sites {
 
     /** Puts these labels first in the site's mapping. */
     public void prefer(String id, Map<String, String> labelsByRole) {
-        Site site = Site.locked(id);
-        Picks.Builder mapping = site.channelMapping().toBuilder();
+        Picks.Builder mapping = Site.locked(id).channelMapping().toBuilder();
         labelsByRole.forEach((role, label) -> {
             List<String> earlier = mapping.getPreferredOrDefault(role, Labels.getDefaultInstance())
                     .getLabelsList();
@@ -53,6 +62,12 @@ public class Sites {
                     .toList();
             mapping.putPreferred(role, Labels.newBuilder().addAllLabels(labels).build());
         });
-        site.mapChannels(mapping.build());
+        mapChannels(id, mapping.build());
+    }
+
+    void mapChannels(String id, Picks mapping) {
+        Site.locked(id).mapChannels(mapping);
+        audit.ofSite("site.channels-mapped", id, null);
+        events.fire(new ChannelsMapped(id));
     }
 }

@@ -35,9 +35,11 @@ public class SitesResource {
     private static final Pattern SITE_ID = Pattern.compile("[a-z0-9][a-z0-9-]{0,39}");
 
     private final Access access;
+    private final Sites sites;
     private final Audit audit;
 
-    SitesResource(Access access, Audit audit) {
+    SitesResource(Access access, Sites sites, Audit audit) {
+        this.sites = sites;
         this.access = access;
         this.audit = audit;
     }
@@ -53,8 +55,8 @@ public class SitesResource {
     @Allowed(Allowed.To.SIGNED_IN)
     @Operation(summary = "The caller's sites")
     public Items<Site.SiteView> list() {
-        List<Site> sites = Site.list("id in ?1", Sort.by("id"), access.caller().sitesWith(Role.READER));
-        return new Items<>(sites.stream().map(Site::view).toList());
+        List<Site> own = Site.list("id in ?1", Sort.by("id"), access.caller().sitesWith(Role.READER));
+        return new Items<>(own.stream().map(Site::view).toList());
     }
 
     @POST
@@ -131,8 +133,7 @@ public class SitesResource {
                     ChannelRoles.key(role),
                     Labels.newBuilder().addAllLabels(checked).build());
         });
-        Site.locked(site).mapChannels(mapping.build());
-        audit.ofSite("site.channels-mapped", site, null);
+        sites.mapChannels(site, mapping.build());
         return channels(site);
     }
 }

@@ -63,7 +63,6 @@ public class RestagingResource {
             audit.ofStudy("study.channels-picked", study.site(), id, null);
             if (pick.saveForSite()) {
                 sites.prefer(study.site(), picks);
-                audit.ofSite("site.channels-mapped", study.site(), null);
             }
         });
     }

@@ -5,14 +5,18 @@ import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.persistence.EntityManager;
+import jakarta.persistence.LockModeType;
 import jakarta.transaction.Transactional;
+import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.somnigraph.faults.Fault;
 import org.somnigraph.study.StudySettings;
 import org.somnigraph.study.http.RetryLater;
 import org.somnigraph.study.jobs.Jobs;
+import org.somnigraph.study.sites.ChannelsMapped;
 import org.somnigraph.study.studies.Study;
+import org.somnigraph.study.studies.StudyStatus;
 
 /** Puts studies in line for {@link StagingJob}, and turns work away when the line is too long. */
 @ApplicationScoped
@@ -52,7 +56,25 @@ public class StagingQueue {
     /** The study and its job are committed together, so an accepted study is never lost. */
     @Transactional(Transactional.TxType.MANDATORY)
     public void add(Study study, String model, Map<String, String> picks) {
-        int turn = Backlog.seenFrom(study.site(), database).nextTurn();
+        add(study, model, picks, Backlog.seenFrom(study.site(), database).nextTurn());
+    }
+
+    /** A lab whose hundred nights share one unclear montage should have to pick only once. */
+    void retryUnclear(@Observes ChannelsMapped mapped) {
+        List<Study> unclear = database.createQuery(
+                        "from Study where siteId = :site and status = :unclear order by createdAt", Study.class)
+                .setParameter("site", mapped.site())
+                .setParameter("unclear", StudyStatus.NEEDS_CHANNELS)
+                .setLockMode(LockModeType.PESSIMISTIC_WRITE)
+                .setMaxResults(settings.maxQueuedPerSite())
+                .getResultList();
+        int turn = Backlog.seenFrom(mapped.site(), database).nextTurn();
+        for (Study study : unclear) {
+            add(study, study.requestedModel(), study.picks(), turn++);
+        }
+    }
+
+    private void add(Study study, String model, Map<String, String> picks, int turn) {
         UUID job = study.queue(model, picks, turn);
         jobs.add(staging, study.id() + " " + job, -turn);
     }

@@ -1,0 +1,285 @@
+package org.somnigraph.serve.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.somnigraph.faults.Fault;
+
+/** Walks every route of the OpenAPI document. A new route fails these tests until it is listed here. */
+@ExtendWith(Platform.Shared.class)
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+class AccessWalkIT {
+    private static final String SUBJECT = "subject-of-the-first-site";
+    private static final String WEBHOOK_ORIGIN = "http://127.0.0.1:1";
+    private static final List<String> SIGN_IN_ROUTES =
+            List.of("GET /auth/options", "POST /auth/session", "DELETE /auth/session", "GET /auth/oidc");
+
+    /** By the least role that may call them: reader, scorer, site admin, network admin. */
+    private static final List<String> ROUTES = List.of("""
+            GET me, PUT me/site, PUT me/password, GET sites, GET sites/{site}, GET sites/{site}/channels, GET studies,
+            GET studies/statistics.csv, GET studies/{id}, GET studies/{id}/hypnogram.csv, GET studies/{id}/statistics,
+            GET studies/{id}/exports/{format}, GET studies/{id}/agreement, GET studies/{id}/explanations,
+            GET studies/{id}/signals, GET studies/{id}/spectrogram, GET studies/{id}/quality, GET studies/{id}/scorings,
+            GET studies/{id}/scorings/{scoring}, GET studies/{id}/scorings/{scoring}/edits, GET models,
+            GET models/{name}/versions/{version}, GET /v2, GET /v2/health/live, GET /v2/health/ready, GET /v2/models/{name},
+            GET /v2/models/{name}/ready, GET /v2/models/{name}/versions/{version},
+            GET /v2/models/{name}/versions/{version}/ready""", """
+            POST studies, POST studies/sample, PATCH studies/{id}, PUT studies/{id}/channels, POST studies/{id}/restage,
+            POST studies/{id}/scorings, PATCH studies/{id}/scorings/{scoring}, POST studies/{id}/scorings/{scoring}/sign,
+            POST studies/{id}/scorings/{scoring}/reopen, POST studies/{id}/scorings/{scoring}/select, OPTIONS uploads,
+            POST uploads, HEAD uploads/{upload}, PATCH uploads/{upload}, DELETE uploads/{upload},
+            POST /v2/models/{name}/infer, POST /v2/models/{name}/versions/{version}/infer""", """
+            DELETE studies/{id}, PATCH sites/{site}, PUT sites/{site}/channels, GET sites/{site}/members,
+            PUT sites/{site}/members/{username}, DELETE sites/{site}/members/{username}, GET sites/{site}/tokens,
+            POST sites/{site}/tokens, DELETE sites/{site}/tokens/{token}, GET sites/{site}/activity, GET audit,
+            GET sites/{site}/webhooks, POST sites/{site}/webhooks, DELETE sites/{site}/webhooks/{webhook},
+            PUT sites/{site}/model, DELETE sites/{site}/model, POST sites/{site}/model/rollback""", """
+            POST sites, GET people, POST people, PATCH people/{username}, GET webhook-origins, PUT webhook-origins,
+            POST models, POST models/rollback, GET models/{name}/versions/{version}/package,
+            POST models/{name}/versions/{version}/promote, POST models/{name}/versions/{version}/retire,
+            POST models/{name}/versions/{version}/reinstate, PUT models/{name}/aliases/{alias},
+            DELETE models/{name}/aliases/{alias}, GET shadows, POST shadows, GET shadows/{shadow}, DELETE shadows/{shadow}""");
+
+    private final Map<String, Integer> leastRole = new TreeMap<>();
+
+    @BeforeAll
+    void readTheList() {
+        for (int role = 0; role < ROUTES.size(); role++) {
+            for (String route : ROUTES.get(role).split(",\\s+", -1)) {
+                leastRole.put(route, role);
+            }
+        }
+    }
+
+    @Test
+    void theListHoldsEveryRouteOfTheOpenApiDocument() {
+        List<String> documented = new ArrayList<>();
+        Client.ANONYMOUS
+                .get("/q/openapi?format=json")
+                .ok()
+                .path("paths")
+                .properties()
+                .forEach(path -> path.getValue()
+                        .fieldNames()
+                        .forEachRemaining(method -> documented.add(method.toUpperCase(Locale.ROOT) + " "
+                                + path.getKey().replace("/api/v1/", ""))));
+        assertThat(documented)
+                .containsExactlyInAnyOrderElementsOf(Stream.concat(leastRole.keySet().stream(), SIGN_IN_ROUTES.stream())
+                        .toList());
+    }
+
+    @Test
+    void everyRouteRefusesNoTokenAndAWrongOne() {
+        Map<String, String> things = furnish(Lab.open());
+        List<Client> strangers = List.of(
+                Client.ANONYMOUS,
+                Client.bearer("wrong"),
+                Client.bearer("smg_wrong"),
+                Client.ANONYMOUS.with("Cookie", "somnigraph_session=wrong").with("X-Requested-With", "test"));
+        for (String route : leastRole.keySet()) {
+            strangers.forEach(stranger ->
+                    assertThat(call(stranger, route, things).status()).as(route).isEqualTo(401));
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 3})
+    void eachRoleReachesItsOwnRoutesAndNoOthers(int role) {
+        Lab lab = Lab.open();
+        Map<String, String> things = furnish(lab);
+        Client caller = List.of(lab.reader(), lab.scorer(), lab.admin(), Platform.admin())
+                .get(role);
+        List<String> deletionsLast = leastRole.keySet().stream()
+                .sorted(Comparator.comparing(route -> route.startsWith("DELETE")))
+                .toList();
+        for (String route : deletionsLast) {
+            if (route.equals("POST studies/sample") && role > 1) {
+                // Once is enough for a night of eight hours.
+                continue;
+            }
+            Client.Reply reply = call(caller, route, things);
+            if (role < leastRole.get(route)) {
+                assertThat(reply.status()).as(route).isEqualTo(403);
+            } else {
+                assertThat(reply.status())
+                        .as(route + " " + reply.text())
+                        .isNotIn(401, 403)
+                        .isLessThan(500);
+                assertThat(reply.text()).as(route).doesNotContain("There is no such study", "There is no such site");
+            }
+        }
+    }
+
+    @Test
+    void nothingOfAnotherSiteIsReadChangedOrShownToExist() {
+        Lab lab = Lab.open();
+        Map<String, String> things = furnish(lab);
+        Map<String, String> nothings = new HashMap<>(things);
+        Stream.of("id", "scoring", "upload", "token", "webhook")
+                .forEach(name -> nothings.put(name, UUID.randomUUID().toString()));
+        nothings.put("site", "no-such-site");
+        Lab other = Lab.open();
+        List<Client> outsiders = List.of(other.admin(), Lab.browser(other.person("SITE_ADMIN")), other.reader());
+        lab.admin()
+                .json(
+                        "PUT",
+                        lab.path("model"),
+                        "{'model': '%s'}",
+                        lab.reader().get("models").ok().path("default").asText())
+                .ok();
+        snapshot(lab, things);
+        List<String> before = snapshot(lab, things);
+
+        for (String route : leastRole.keySet()) {
+            for (Client outsider : outsiders) {
+                Client.Reply reply = call(outsider, route, things);
+                Client.Reply forNothing = call(outsider, route, nothings);
+                assertThat(reply.status()).as(route).isEqualTo(forNothing.status());
+                assertThat(reply.text())
+                        .as(route)
+                        .isEqualTo(forNothing.text())
+                        .doesNotContain(lab.id(), things.get("id"), SUBJECT);
+                if (route.matches(".*\\{(site|id|upload)}.*")) {
+                    assertThat(reply.status()).as(route).isEqualTo(404);
+                }
+            }
+        }
+        for (String list : List.of(
+                "studies",
+                "studies?q=" + things.get("id"),
+                "studies/statistics.csv",
+                "audit",
+                "audit?study=" + things.get("id"))) {
+            assertThat(other.admin().get(list).is(200).text())
+                    .as(list)
+                    .doesNotContain(lab.id(), things.get("id"), SUBJECT);
+        }
+        String own = other.staged(1);
+        other.admin().get(own + "/scorings/" + things.get("scoring")).refused(Fault.NOT_FOUND);
+        other.admin().get(own + "/agreement?reference=" + things.get("scoring")).refused(Fault.NOT_FOUND);
+        other.admin().delete(other.path("tokens/" + things.get("token"))).refused(Fault.NOT_FOUND);
+        other.admin().delete(other.path("webhooks/" + things.get("webhook"))).refused(Fault.NOT_FOUND);
+        other.admin()
+                .post("studies", Client.Part.text("site", lab.id()), Client.Part.file("n.edf", Lab.night(2)))
+                .refused(Fault.NOT_FOUND);
+        assertThat(own).as("the same recording at another site").doesNotContain(things.get("id"));
+        other.admin().delete(own).is(204);
+
+        assertThat(snapshot(lab, things)).isEqualTo(before);
+    }
+
+    @Test
+    void aRoleAtOneSiteGivesNothingAtAnother() {
+        Lab administered = Lab.open();
+        Lab read = Lab.open();
+        String username = administered.person("SITE_ADMIN");
+        read.admin()
+                .json("PUT", read.path("members/" + username), "{'role': 'READER'}")
+                .ok();
+        Map<String, String> things = furnish(read);
+        Client person = Lab.browser(username);
+        leastRole.forEach((route, role) -> {
+            if (role > 0 && !route.matches("OPTIONS .*|.*/infer")) {
+                assertThat(call(person, route, things).status()).as(route).isEqualTo(403);
+            }
+        });
+    }
+
+    private static Map<String, String> furnish(Lab lab) {
+        String study = lab.staged(1, Client.Part.text("subject", SUBJECT));
+        Map<String, String> things = new HashMap<>(Map.of(
+                "site",
+                lab.id(),
+                "id",
+                study.replace("studies/", ""),
+                "format",
+                "json",
+                "username",
+                "someone",
+                "name",
+                "no-such-model",
+                "version",
+                "1",
+                "alias",
+                "stable",
+                "shadow",
+                UUID.randomUUID().toString()));
+        things.put(
+                "scoring", lab.reader().get(study).ok().path("currentScoring").asText());
+        things.put(
+                "token",
+                lab.admin()
+                        .json("POST", lab.path("tokens"), "{'name': 'spare'}")
+                        .ok()
+                        .path("id")
+                        .asText());
+        String upload = lab.scorer()
+                .with("Tus-Resumable", "1.0.0")
+                .with("Upload-Length", 1000)
+                .send("POST", "uploads", new byte[0])
+                .is(201)
+                .header("Location");
+        things.put("upload", upload.replace("/api/v1/uploads/", ""));
+        lab.admin()
+                .json("PUT", lab.path("members/someone"), "{'role': 'READER'}")
+                .ok();
+        // Allowed only while the webhook is made, so that nothing is ever sent there.
+        Platform.admin()
+                .json("PUT", "webhook-origins", "{'origins': ['%s']}", WEBHOOK_ORIGIN)
+                .ok();
+        things.put(
+                "webhook",
+                lab.admin()
+                        .json("POST", lab.path("webhooks"), "{'url': '%s/'}", WEBHOOK_ORIGIN)
+                        .ok()
+                        .path("id")
+                        .asText());
+        Platform.admin().json("PUT", "webhook-origins", "{'origins': []}").ok();
+        return things;
+    }
+
+    private static List<String> snapshot(Lab lab, Map<String, String> things) {
+        String study = "studies/" + things.get("id");
+        lab.scorer()
+                .with("Tus-Resumable", "1.0.0")
+                .send("HEAD", "uploads/" + things.get("upload"), new byte[0])
+                .is(200);
+        return Stream.of(
+                        "studies",
+                        study,
+                        study + "/scorings",
+                        study + "/signals",
+                        "sites",
+                        "models",
+                        lab.path("members"),
+                        lab.path("tokens"),
+                        lab.path("channels"),
+                        lab.path("webhooks"),
+                        "audit")
+                .map(path -> lab.admin().get(path).is(200).text())
+                .toList();
+    }
+
+    private static Client.Reply call(Client caller, String route, Map<String, String> things) {
+        String[] parts = route.split(" ", 2);
+        String path = Pattern.compile("\\{(\\w+)}").matcher(parts[1]).replaceAll(name -> things.get(name.group(1)))
+                + "?site=" + things.get("site");
+        Client tus = caller.with("Tus-Resumable", "1.0.0");
+        return parts[0].startsWith("P") ? tus.json(parts[0], path, "{}") : tus.send(parts[0], path, new byte[0]);
+    }
+}

@@ -1,0 +1,82 @@
+package org.somnigraph.serve.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+@ExtendWith(Platform.Shared.class)
+class OversightIT {
+    private final Lab lab = Lab.open();
+
+    @Test
+    void theAuditTrailTellsWhoDidWhatAndOutlivesTheStudy() {
+        String study = lab.staged(1, Client.Part.text("subject", "SUBJECT-0815"));
+        lab.reader().get(study + "/signals?epoch=1").is(200);
+        lab.reader().get(study + "/signals?epoch=2").is(200);
+        lab.score(study, "N2");
+        lab.sign(study);
+        lab.reader().get(study + "/exports/json").is(200);
+        lab.admin().delete(study).is(204);
+
+        List<String> trail = new ArrayList<>();
+        String after = "";
+        do {
+            JsonNode page = lab.admin()
+                    .get("audit?limit=3&study=" + study.replace("studies/", "") + "&after=" + after)
+                    .ok();
+            assertThat(page.toString()).doesNotContain("SUBJECT-0815", "night.edf");
+            page.path("items")
+                    .forEach(entry -> trail.add(
+                            0,
+                            entry.path("actor").asText() + " "
+                                    + entry.path("action").asText()));
+            after = page.path("next").asText("");
+        } while (!after.isEmpty());
+
+        assertThat(trail)
+                .containsExactly(
+                        "token:SCORER study.uploaded",
+                        "token:READER study.viewed",
+                        "token:READER signals.viewed",
+                        "token:SCORER scoring.edited",
+                        "token:SCORER scoring.signed",
+                        "token:READER study.exported",
+                        "token:SITE_ADMIN study.deleted");
+        for (String tampering :
+                List.of("update audit_entry set actor = 'x'", "delete from audit_entry", "truncate audit_entry")) {
+            assertThatThrownBy(() -> Platform.sql(tampering)).hasMessageContaining("append-only");
+        }
+    }
+
+    @Test
+    void activityPoolsTheModelsAgreementWithSignedScorings() {
+        String accepted = lab.staged(1);
+        lab.sign(accepted);
+        String corrected = lab.staged(2);
+        long agreeing = Lab.texts(
+                        lab.reader().get(corrected + "/scorings/current").ok().path("stages"))
+                .stream()
+                .filter("N2"::equals)
+                .count();
+        lab.score(corrected, "N2");
+        lab.sign(corrected);
+        lab.staged(3);
+
+        JsonNode month =
+                lab.admin().get(lab.path("activity?interval=month")).ok().at("/items/0");
+
+        assertThat(Stream.of("uploaded", "staged", "failed", "signed")
+                        .map(field -> month.path(field).asInt()))
+                .containsExactly(3, 3, 0, 2);
+        assertThat(month.path("accuracy").asDouble()).isEqualTo((Lab.EPOCHS + agreeing) / (2.0 * Lab.EPOCHS));
+        assertThat(month.path("medianStagingSeconds").asDouble()).isPositive();
+        assertThat(lab.admin().get(lab.path("activity?to=2020-01-01")).ok().path("items"))
+                .isEmpty();
+    }
+}

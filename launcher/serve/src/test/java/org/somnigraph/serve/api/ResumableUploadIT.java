@@ -1,0 +1,133 @@
+package org.somnigraph.serve.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.net.Socket;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.somnigraph.faults.Fault;
+
+@ExtendWith(Platform.Shared.class)
+class ResumableUploadIT {
+    private final Lab lab = Lab.open();
+    private final Client tus = lab.scorer().with("Tus-Resumable", "1.0.0");
+
+    @Test
+    void anUploadResumesWhereItsConnectionBroke() throws Exception {
+        byte[] night = Lab.night(1);
+        String upload = create(night.length);
+        sendAndHangUp(upload, night, night.length / 2);
+        Platform.await("the first bytes are kept", () -> offset(upload) > 0);
+        int kept = offset(upload);
+        assertThat(kept).isLessThanOrEqualTo(night.length / 2);
+        append(upload, 0, night).refused(Fault.CONFLICT);
+
+        Client.Reply last = append(upload, kept, Arrays.copyOfRange(night, kept, night.length))
+                .is(204);
+
+        String study = last.header("Somnigraph-Study");
+        assertThat(lab.settled("studies/" + study, "STAGED").path("subject").asText())
+                .isEqualTo("S-1");
+        assertThat(tus.send("HEAD", upload, new byte[0]).header("Somnigraph-Study"))
+                .isEqualTo(study);
+        assertThat(lab.upload(night)).as("the same bytes sent whole").endsWith(study);
+        assertThat(append(create(night.length), 0, night).is(204).header("Somnigraph-Duplicate"))
+                .isEqualTo("true");
+        lab.admin().delete("studies/" + study).is(204);
+        Platform.await(
+                "the uploads' bytes are gone too",
+                () -> Platform.blobsOf(lab.id()).isEmpty());
+    }
+
+    @Test
+    void aRefusedTerminatedOrExpiredUploadLeavesNothing() throws Exception {
+        byte[] page = "<html>no recording</html>".getBytes(UTF_8);
+        String refused = create(page.length);
+        append(refused, 0, page).refused(Fault.NOT_EDF);
+        String terminated = create(1000);
+        append(terminated, 0, page).is(204);
+        tus.delete(terminated).is(204);
+        String expired = create(1000);
+        append(expired, 0, page).is(204);
+        assertThat(Platform.blobsOf(lab.id())).isNotEmpty();
+
+        Platform.sql("update upload set expires_at = now() - interval '1 second' where site_id = '" + lab.id() + "'");
+        Platform.sql("update chore set execution_time = now() where task_name = 'expire-uploads'");
+
+        Platform.await("their bytes are gone", () -> Platform.blobsOf(lab.id()).isEmpty());
+        Stream.of(refused, terminated, expired)
+                .forEach(upload -> tus.send("HEAD", upload, new byte[0]).is(404));
+        assertThat(lab.studies()).isZero();
+    }
+
+    @Test
+    void theProtocolsRulesHold() {
+        Client.Reply options =
+                lab.scorer().send("OPTIONS", "uploads", new byte[0]).is(204);
+        assertThat(options.header("Tus-Version")).isEqualTo("1.0.0");
+        long limit = Long.parseLong(options.header("Tus-Max-Size"));
+        tus.with("Upload-Length", limit + 1)
+                .send("POST", "uploads", new byte[0])
+                .refused(Fault.LIMIT_EXCEEDED);
+        tus.with("Upload-Length", 0).send("POST", "uploads", new byte[0]).refused(Fault.EMPTY_FILE);
+        tus.with("Upload-Length", 9)
+                .with("Upload-Metadata", "subject ***")
+                .send("POST", "uploads", new byte[0])
+                .refused(Fault.INVALID_REQUEST);
+        lab.scorer()
+                .with("Upload-Length", 9)
+                .send("POST", "uploads", new byte[0])
+                .refused(Fault.PRECONDITION_FAILED);
+        String upload = create(9);
+        tus.with("Upload-Offset", 0).json("PATCH", upload, "{}").refused(Fault.UNSUPPORTED_MEDIA_TYPE);
+        assertThat(append(upload, 0, new byte[10]).status())
+                .as("more than was announced")
+                .isBetween(400, 499);
+    }
+
+    private String create(long length) {
+        return tus.with("Upload-Length", length)
+                .with("Upload-Metadata", "subject " + Base64.getEncoder().encodeToString("S-1".getBytes(UTF_8)))
+                .send("POST", "uploads", new byte[0])
+                .is(201)
+                .header("Location");
+    }
+
+    private int offset(String upload) {
+        return Integer.parseInt(tus.send("HEAD", upload, new byte[0]).is(200).header("Upload-Offset"));
+    }
+
+    private Client.Reply append(String upload, int offset, byte[] bytes) {
+        return tus.with("Upload-Offset", offset)
+                .with("Content-Type", "application/offset+octet-stream")
+                .send("PATCH", upload, bytes);
+    }
+
+    private void sendAndHangUp(String upload, byte[] night, int bytes) throws IOException {
+        try (Socket socket =
+                new Socket(Platform.address().getHost(), Platform.address().getPort())) {
+            String head = """
+                    PATCH %s HTTP/1.1\r
+                    Host: localhost\r
+                    Authorization: %s\r
+                    Tus-Resumable: 1.0.0\r
+                    Upload-Offset: 0\r
+                    Content-Type: application/offset+octet-stream\r
+                    Content-Length: %d\r
+                    Expect: 100-continue\r
+                    \r
+                    """.formatted(upload, tus.headers().get("Authorization"), night.length);
+            socket.getOutputStream().write(head.getBytes(UTF_8));
+            BufferedReader answer = new BufferedReader(new InputStreamReader(socket.getInputStream(), UTF_8));
+            assertThat(answer.readLine()).contains("100");
+            socket.getOutputStream().write(night, 0, bytes);
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package org.somnigraph.serve.api;
+
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/** Times the worklist with 100,000 studies at one site. It is no part of the tests: name it with -Dit.test. */
+@ExtendWith(Platform.Shared.class)
+class WorklistBenchmark {
+    private static final int STUDIES = 100_000;
+    private static final int WARM_UP = 10;
+    private static final int RUNS = 41;
+
+    @Test
+    void printsTheTimeOfEachKindOfQuery() throws Exception {
+        Lab lab = Lab.open();
+        WorklistIT.addStudies(lab, STUDIES);
+        Platform.sql("vacuum analyze study");
+        String deep =
+                lab.reader().get("studies?to=2025-02-01").ok().path("next").asText();
+        for (String query : List.of(
+                "",
+                "after=" + deep,
+                "status=FAILED",
+                "status=SIGNED",
+                "q=s-4711",
+                "q=edf",
+                "q=zz",
+                "q=nobody",
+                "model=other",
+                "q=s-1&status=FAILED&from=2026-01-01")) {
+            double[] millis = new double[WARM_UP + RUNS];
+            for (int run = 0; run < millis.length; run++) {
+                long start = System.nanoTime();
+                lab.reader().get("studies?" + query).is(200);
+                millis[run] = (System.nanoTime() - start) / 1e6;
+            }
+            double[] sorted = Arrays.stream(millis).skip(WARM_UP).sorted().toArray();
+            System.out.printf(
+                    "median %5.1f ms, slowest %5.1f ms: GET /studies?%s%n", sorted[RUNS / 2], sorted[RUNS - 1], query);
+        }
+    }
+}
