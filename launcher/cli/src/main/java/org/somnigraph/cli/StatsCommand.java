@@ -2,7 +2,6 @@ package org.somnigraph.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.BitSet;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +30,8 @@ final class StatsCommand implements Callable<Integer> {
     @Option(
             names = "--export",
             paramLabel = "FORMAT",
-            description = "Write the hypnogram to standard output instead: csv, json, edf, nsrr, bids, fhir or pdf.")
+            description =
+                    "Write the hypnogram to standard output instead: csv, json, edf, nsrr-xml, bids, fhir or pdf.")
     private @Nullable String export;
 
     @Mixin
@@ -49,8 +49,7 @@ final class StatsCommand implements Callable<Integer> {
         SleepStatistics statistics =
                 lights.equals(night.lights()) ? night.statistics() : SleepStatistics.of(night.hypnogram(), lights);
         if (export != null) {
-            StudyExport study = StudyExport.of(new Scoring(night.hypnogram(), null, new BitSet()))
-                    .withLights(lights);
+            StudyExport study = StudyExport.of(Scoring.of(night.hypnogram())).withLights(lights);
             ExportFormat.named(export).write(study, terminal.out());
             terminal.out().flush();
         } else if (json) {

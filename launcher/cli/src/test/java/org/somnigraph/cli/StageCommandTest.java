@@ -146,7 +146,7 @@ class StageCommandTest {
                         "--model",
                         model,
                         "--export",
-                        "json,edf,nsrr,bids,fhir,pdf",
+                        "json,edf,nsrr-xml,bids,fhir,pdf",
                         "--lights-off",
                         60)
                 .succeeds();

@@ -16,8 +16,8 @@ public enum Device {
         return Arrays.stream(values())
                 .filter(device -> device.key().equalsIgnoreCase(key.strip()))
                 .findFirst()
-                .orElseThrow(() ->
-                        new Refusal(Fault.INVALID_REQUEST, "The device must be auto, cuda or cpu, not \"" + key + "\"."));
+                .orElseThrow(() -> new Refusal(
+                        Fault.INVALID_REQUEST, "The device must be auto, cuda or cpu, not \"" + key + "\"."));
     }
 
     public String key() {
