@@ -1,5 +1,6 @@
 package org.somnigraph.features;
 
+import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,12 +40,12 @@ final class ChannelExtractor {
                             .formatted(channel.label(), Numbers.plain(rateHz), recipe.name(), Numbers.plain(neededHz)));
         }
         transform = recipe.transform(rateHz, channel.maxHz());
-        quality = new EpochQuality(signal);
         List<Integer> order = Arrays.stream(columns).boxed().toList();
         signalColumn = order.indexOf(channel.signal());
         referenceColumn = order.indexOf(channel.reference());
         signalGain = gain(signal);
         referenceGain = gain(reference);
+        quality = new EpochQuality(signal, signalGain);
     }
 
     private static Signal signalAt(RecordingLayout layout, int index) {
@@ -60,16 +61,19 @@ final class ChannelExtractor {
     }
 
     Result extract(@Nullable SignalBlock before, SignalBlock block, @Nullable SignalBlock after) {
-        float[] recorded = block.samples()[signalColumn];
         int lead = margin(before);
-        int trail = margin(after);
-        float[] derived = new float[lead + recorded.length + trail];
-        if (before != null) {
-            derive(before, before.samples()[signalColumn].length - lead, derived, 0, lead);
-        }
-        derive(block, 0, derived, lead, recorded.length);
-        if (after != null) {
-            derive(after, 0, derived, lead + recorded.length, trail);
+        float[] recorded = withMargins(signalColumn, before, block, after);
+        float[] derived = new float[recorded.length];
+        // One index for every array lets the JIT vectorise these loops.
+        if (referenceColumn < 0) {
+            for (int i = 0; i < derived.length; i++) {
+                derived[i] = recorded[i] * signalGain;
+            }
+        } else {
+            float[] reference = withMargins(referenceColumn, before, block, after);
+            for (int i = 0; i < derived.length; i++) {
+                derived[i] = recorded[i] * signalGain - reference[i] * referenceGain;
+            }
         }
         long firstSample = RecordingLayout.firstSample(block.firstEpoch(), rateHz);
         Trace trace = new Trace(derived, firstSample - lead, rateHz, block.firstEpoch(), block.epochs());
@@ -78,7 +82,7 @@ final class ChannelExtractor {
         for (int epoch = 0; epoch < block.epochs(); epoch++) {
             int from = trace.start(epoch);
             int length = trace.start(epoch + 1) - from;
-            defects[epoch] = quality.judge(recorded, from - lead, derived, from, length, missing[epoch], signalGain);
+            defects[epoch] = quality.judge(recorded, derived, from, length, missing[epoch]);
         }
         return new Result(transform.apply(trace), defects);
     }
@@ -89,18 +93,23 @@ final class ChannelExtractor {
                 : Math.min(neighbour.samples()[signalColumn].length, (int) (transform.marginSeconds() * rateHz));
     }
 
-    private void derive(SignalBlock block, int from, float[] into, int offset, int count) {
-        float[] signal = block.samples()[signalColumn];
-        if (referenceColumn < 0) {
-            for (int i = 0; i < count; i++) {
-                into[offset + i] = signal[from + i] * signalGain;
-            }
-        } else {
-            float[] reference = block.samples()[referenceColumn];
-            for (int i = 0; i < count; i++) {
-                into[offset + i] = signal[from + i] * signalGain - reference[from + i] * referenceGain;
-            }
+    private float[] withMargins(
+            int column, @Nullable SignalBlock before, SignalBlock block, @Nullable SignalBlock after) {
+        float[] own = block.samples()[column];
+        int lead = margin(before);
+        int trail = margin(after);
+        if (lead + trail == 0) {
+            return own;
         }
+        FloatBuffer joined = FloatBuffer.allocate(lead + own.length + trail);
+        if (before != null) {
+            joined.put(before.samples()[column], before.samples()[column].length - lead, lead);
+        }
+        joined.put(own);
+        if (after != null) {
+            joined.put(after.samples()[column], 0, trail);
+        }
+        return joined.array();
     }
 
     /** Holds the last known value through each gap, so that filters see no step, and counts the gaps of each epoch. */

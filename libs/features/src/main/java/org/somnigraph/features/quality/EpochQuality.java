@@ -13,11 +13,19 @@ public final class EpochQuality {
     private static final double HUM_SHARE = 0.5;
     private static final double ONLY_HUM_SHARE = 0.9995;
 
+    /** Clipping lasts for runs of samples, so looking this often finds it. */
+    private static final double CLIPPING_RATE_HZ = 64;
+
+    private final float gain;
+    private final int stride;
     private final int second;
     private final float stillRange;
     private final MainsMeter mains;
 
-    public EpochQuality(Signal signal) {
+    /** {@code gain} is what the signal is multiplied by in its derivation. */
+    public EpochQuality(Signal signal, float gain) {
+        this.gain = gain;
+        stride = (int) Math.max(1, signal.rateHz() / CLIPPING_RATE_HZ);
         second = (int) Math.max(4, Math.round(signal.rateHz()));
         stillRange = (float) (FLAT_STEPS * signal.resolution());
         mains = new MainsMeter(signal.rateHz());
@@ -27,21 +35,19 @@ public final class EpochQuality {
      * The {@link Defect} bits of an epoch.
      *
      * @param recorded the electrode's own samples, where a dead electrode or clipping shows
-     * @param derived the samples times {@code gain} less their reference, with gaps filled
+     * @param derived the samples less their reference, with gaps filled
      * @param missing how many of the {@code length} samples lie in a gap
      */
-    public byte judge(
-            float[] recorded, int recordedFrom, float[] derived, int derivedFrom, int length, int missing, float gain) {
+    public byte judge(float[] recorded, float[] derived, int from, int length, int missing) {
         if (missing > MOST_MISSING * length) {
             return (byte) Defect.GAP.bit();
         }
-        if (isFlat(recorded, recordedFrom, length, stillRange)
-                || isFlat(derived, derivedFrom, length, stillRange * gain)) {
+        if (isFlat(recorded, from, length, stillRange) || isFlat(derived, from, length, stillRange * gain)) {
             return (byte) Defect.FLAT.bit();
         }
-        int atLimits = samplesAtLimits(recorded, recordedFrom, length);
-        double hum = mains.share(derived, derivedFrom, length);
-        int defects = atLimits >= Math.max(CLIPPED_SAMPLES, CLIPPED_SHARE * length) ? Defect.CLIPPED.bit() : 0;
+        int atLimits = samplesAtLimits(recorded, from, length);
+        double hum = mains.share(derived, from, length);
+        int defects = atLimits >= Math.max(CLIPPED_SAMPLES * stride, CLIPPED_SHARE * length) ? Defect.CLIPPED.bit() : 0;
         defects |= hum >= HUM_SHARE ? Defect.MAINS_HUM.bit() : 0;
         defects |= atLimits >= SATURATED_SHARE * length || hum >= ONLY_HUM_SHARE ? Defect.DISCONNECTED.bit() : 0;
         return (byte) defects;
@@ -63,12 +69,12 @@ public final class EpochQuality {
     }
 
     /** Counts the epoch's own extremes, not the header's, because an amplifier can saturate inside the file's range. */
-    private static int samplesAtLimits(float[] samples, int from, int length) {
+    private int samplesAtLimits(float[] samples, int from, int length) {
         float lowest = Float.POSITIVE_INFINITY;
         float highest = Float.NEGATIVE_INFINITY;
         int atLowest = 0;
         int atHighest = 0;
-        for (int i = from; i < from + length; i++) {
+        for (int i = from; i < from + length; i += stride) {
             float sample = samples[i];
             if (sample <= lowest) {
                 atLowest = sample == lowest ? atLowest + 1 : 1;
@@ -79,6 +85,6 @@ public final class EpochQuality {
                 highest = sample;
             }
         }
-        return atLowest + atHighest;
+        return (atLowest + atHighest) * stride;
     }
 }
