@@ -36,6 +36,7 @@ create table study (
 );
 create index on study (site_id, created_at, id);
 create index on study (site_id, status, created_at, id);
+create index on study (site_id, model text_pattern_ops);
 create index on study (site_id) include (turn, status) where job is not null;
 
 -- Search works without pg_trgm, by scanning the site's studies.

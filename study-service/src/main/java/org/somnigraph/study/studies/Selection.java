@@ -18,14 +18,18 @@ public record Selection(
         Conditions conditions = new Conditions()
                 .and("site_id = ?", site)
                 .and("status in (?)", statuses.isEmpty() ? null : statuses)
-                .and("model = ? or split_part(model, '@', 1) = ?", model, model)
+                .and("model = ? or model like ?", model, model == null ? null : literal(model) + "@%")
                 .within("created_at", uploaded);
         if (search == null) {
             return conditions;
         }
-        String pattern = "%" + search.toLowerCase(Locale.ROOT).replaceAll("[\\\\%_]", "\\\\$0") + "%";
+        String pattern = "%" + literal(search.toLowerCase(Locale.ROOT)) + "%";
         return Inputs.uuid(search)
                 .map(id -> conditions.and("id = ? or search_text like ?", id, pattern))
                 .orElseGet(() -> conditions.and("search_text like ?", pattern));
+    }
+
+    private static String literal(String text) {
+        return text.replaceAll("[\\\\%_]", "\\\\$0");
     }
 }
