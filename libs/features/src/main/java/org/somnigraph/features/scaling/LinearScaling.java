@@ -1,8 +1,6 @@
 package org.somnigraph.features.scaling;
 
 import java.nio.FloatBuffer;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** Scalings of the form {@code (value - centre) / spread}, clipped to ±{@link #clip()} unless that is 0. */
 public sealed interface LinearScaling extends Scaling {
@@ -33,27 +31,26 @@ public sealed interface LinearScaling extends Scaling {
 
     /** Less the recording's median, over its interquartile range. */
     record Robust(double clip) implements LinearScaling {
-        /** Enough for quartiles good to about half a percent, however long the recording. */
-        private static final int SAMPLE_SIZE = 200_000;
+        @Override
+        public Statistics measure(FloatBuffer night, int width, boolean[] usable) {
+            Quartiles values = Quartiles.of(width, usable, night::get);
+            return new Statistics(values.median(), values.upper() - values.lower());
+        }
+    }
+
+    /**
+     * Less the recording's median, over eight times its median step from one sample to the next. Slow waves hardly move
+     * that step, so it follows a waveform's gain and not the night's share of deep sleep.
+     */
+    record MedianStep(double clip) implements LinearScaling {
+        /** Brings an EEG at 20 Hz to a deviation of about a half. */
+        private static final int STEPS = 8;
 
         @Override
         public Statistics measure(FloatBuffer night, int width, boolean[] usable) {
-            int[] epochs = IntStream.range(0, usable.length)
-                    .filter(epoch -> usable[epoch])
-                    .toArray();
-            long total = (long) epochs.length * width;
-            int size = (int) Math.min(total, SAMPLE_SIZE);
-            float[] sample = new float[size];
-            int count = 0;
-            for (int i = 0; i < size; i++) {
-                long position = i * total / size;
-                sample[count] = night.get(epochs[(int) (position / width)] * width + (int) (position % width));
-                count += Float.isNaN(sample[count]) ? 0 : 1;
-            }
-            Arrays.sort(sample, 0, count);
-            return count == 0
-                    ? new Statistics(0, 1)
-                    : new Statistics(sample[count / 2], sample[3 * count / 4] - sample[count / 4]);
+            Quartiles steps = Quartiles.of(
+                    width, usable, at -> at % width == 0 ? Double.NaN : Math.abs(night.get(at) - night.get(at - 1)));
+            return new Statistics(Quartiles.of(width, usable, night::get).median(), STEPS * steps.median());
         }
     }
 

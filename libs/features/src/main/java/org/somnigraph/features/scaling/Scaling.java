@@ -9,6 +9,7 @@ import java.nio.FloatBuffer;
 @JsonSubTypes({
     @JsonSubTypes.Type(value = BandScaling.class, name = "band-quantiles"),
     @JsonSubTypes.Type(value = LinearScaling.Robust.class, name = "robust"),
+    @JsonSubTypes.Type(value = LinearScaling.MedianStep.class, name = "median-step"),
     @JsonSubTypes.Type(value = LinearScaling.ZScore.class, name = "z-score"),
     @JsonSubTypes.Type(value = LinearScaling.Microvolts.class, name = "microvolts")
 })

@@ -21,6 +21,17 @@ class LinearScalingTest {
     }
 
     @Test
+    void theMedianStepIsTakenWithinUsableEpochsAndIgnoresTheGain() {
+        for (float gain : new float[] {1, 1024}) {
+            float[] night = {0, 2 * gain, 100 * gain, 98 * gain, 0, 9000 * gain};
+            assertThat(new LinearScaling.MedianStep(8)
+                            .apply(FloatBuffer.wrap(night), 2, ALL_BUT_THE_LAST)
+                            .array())
+                    .containsExactly(-6.125f, -6, 0.125f, 0, -6.125f, 8);
+        }
+    }
+
+    @Test
     void aZScoreUsesTheMeanAndDeviationOfUsableEpochs() {
         assertThat(scaled(new LinearScaling.ZScore(0))[7]).isCloseTo((float) (3.5 / Math.sqrt(5.25)), within(1e-6f));
     }
