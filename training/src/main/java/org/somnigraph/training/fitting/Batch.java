@@ -14,6 +14,8 @@ final class Batch {
     /** Consecutive epochs of a scaled night. */
     record Run(Night night, int first, int epochs, int shiftSamples) {}
 
+    private static final int TILT_TAPS = 3;
+
     private final Design design;
     private final int runs;
     private final int span;
@@ -72,6 +74,29 @@ final class Batch {
                 for (int i = 0; i < offset.length; i++) {
                     // What a channel lacks is exactly zero, and stays so.
                     features[start + i] += features[start + i] == 0 ? 0 : offset[i];
+                }
+            });
+        }
+    }
+
+    /**
+     * Gives each channel of each run a frequency response of its own, as people's spectra differ: a symmetric filter
+     * whose k-th tap on each side is a draw over k + 1.
+     */
+    void tilt(DoubleSupplier draws) {
+        int width = design.width();
+        float[] taps = new float[TILT_TAPS];
+        float[] padded = new float[width + 2 * TILT_TAPS];
+        for (int row = 0; row < runs * design.channels(); row++) {
+            for (int k = 1; k <= TILT_TAPS; k++) {
+                taps[k - 1] = (float) draws.getAsDouble() / (k + 1);
+            }
+            forEachEpoch(row, start -> {
+                System.arraycopy(features, start, padded, TILT_TAPS, width);
+                for (int k = 1; k <= TILT_TAPS; k++) {
+                    for (int i = 0; i < width; i++) {
+                        features[start + i] += taps[k - 1] * (padded[TILT_TAPS + i - k] + padded[TILT_TAPS + i + k]);
+                    }
                 }
             });
         }

@@ -27,6 +27,7 @@ final class Sampler {
     private final int run;
     private final double flip;
     private final double gain;
+    private final double tilt;
     private final double jitter;
     private final int mostShiftSamples;
 
@@ -38,6 +39,7 @@ final class Sampler {
         run = plan.settings().count("run");
         flip = plan.settings().share("flip");
         gain = plan.settings().number("gain");
+        tilt = plan.settings().number("tilt");
         jitter = plan.settings().number("jitter");
         mostShiftSamples = (int) (plan.settings().share("shift") * design.width());
         if (mostShiftSamples > 0 && !(plan.input().recipe() instanceof Waveform)) {
@@ -58,6 +60,9 @@ final class Sampler {
                 Batch next = new Batch(design, batches.get(i));
                 if (flip > 0 || gain > 0) {
                     next.multiply(() -> Math.exp(gain * random.nextGaussian()) * (random.nextDouble() < flip ? -1 : 1));
+                }
+                if (tilt > 0) {
+                    next.tilt(() -> tilt * random.nextGaussian());
                 }
                 if (jitter > 0) {
                     next.add(() -> jitter * random.nextGaussian());
