@@ -27,9 +27,8 @@ configMapGenerator:
       - QUARKUS_OIDC_TENANT_ENABLED=true
       - QUARKUS_OIDC_AUTH_SERVER_URL=https://login.example.org/realms/sleep
       - QUARKUS_OIDC_CLIENT_ID=somnigraph
-      # TLS ends at the ingress, so the redirect address and the caller's own come from its headers.
-      - QUARKUS_HTTP_PROXY_PROXY_ADDRESS_FORWARDING=true
-      - QUARKUS_HTTP_PROXY_ALLOW_X_FORWARDED=true
+      # TLS ends at the ingress, so the service cannot see that its own address is HTTPS.
+      - QUARKUS_OIDC_AUTHENTICATION_FORCE_REDIRECT_HTTPS_SCHEME=true
 patches:
   - path: s3-keys.yaml
     target: {kind: Deployment, name: (ingest|inference)-service}
