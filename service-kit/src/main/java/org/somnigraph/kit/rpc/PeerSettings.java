@@ -9,7 +9,7 @@ import java.util.Optional;
 /** Where the other services are, and how long to wait for them. */
 @ConfigMapping(prefix = "somnigraph.peers")
 public interface PeerSettings {
-    /** Host and port. Calls are spread over every address that the host name has. */
+    /** {@code host:port}, or a list of them. Calls are spread over every address that they have. */
     @WithDefault("127.0.0.1:9001")
     String ingest();
 

@@ -6,6 +6,7 @@ import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.TlsChannelCredentials;
 import io.grpc.inprocess.InProcessChannelBuilder;
+import io.quarkus.runtime.Startup;
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
 import java.io.IOException;
@@ -16,10 +17,14 @@ import org.somnigraph.faults.Fault;
 import org.somnigraph.faults.Refusal;
 
 /** The other services. A connection is made on first use. */
+@Startup
 @Singleton
 public final class Peers {
     static final int MAX_METADATA_BYTES = 64 * 1024;
     static final Duration KEEP_ALIVE = Duration.ofSeconds(20);
+
+    /** Long, because a ping waits behind the data on a busy connection, and giving up fails every call on it. */
+    static final Duration KEEP_ALIVE_ANSWER = Duration.ofMinutes(1);
 
     /** 32 MiB of tensors and their envelope. */
     private static final int MAX_MESSAGE_BYTES = 35_000_000;
@@ -58,13 +63,11 @@ public final class Peers {
                     .directExecutor()
                     .build();
         }
-        // A list of addresses serves where no DNS name stands for all the replicas.
-        String target = address.contains(",") ? AddressList.target(address) : "dns:///" + address;
-        return Grpc.newChannelBuilder(target, credentials(settings))
+        return Grpc.newChannelBuilder(Replicas.target(address), credentials(settings))
                 .defaultLoadBalancingPolicy("round_robin")
                 .disableServiceConfigLookUp()
-                .proxyDetector(destination -> null)
                 .keepAliveTime(KEEP_ALIVE.toSeconds(), TimeUnit.SECONDS)
+                .keepAliveTimeout(KEEP_ALIVE_ANSWER.toSeconds(), TimeUnit.SECONDS)
                 .maxInboundMessageSize(MAX_MESSAGE_BYTES)
                 .maxInboundMetadataSize(MAX_METADATA_BYTES)
                 // Retry buffers would hold a copy of every upload's first megabytes.

@@ -230,6 +230,13 @@ class CallsTest {
         });
     }
 
+    @Test
+    void anAddressWithNoPortStopsTheStart() {
+        for (String address : List.of("ingest", "ingest:9001,", "http://ingest:9001")) {
+            assertThat(refusalOf(() -> peer(address, PATIENCE, TOKEN)).fault()).isEqualTo(Fault.MISCONFIGURED);
+        }
+    }
+
     private int listen(ServiceToken token) throws IOException {
         Server server = NettyServerBuilder.forAddress(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))
                 .addService(ServerInterceptors.intercept(new Endpoint(), new Gate(token)))
