@@ -25,7 +25,7 @@ public record SourcePackage(ModelPackage model) {
     private static final List<String> TUNABLE =
             List.of(("note priority batch run passes optimiser learning-rate schedule"
                             + " weight-decay clip-norm label-smoothing keep validation-share dropout flip gain shift jitter lab-shift"
-                            + " added-wake crop blend channel-dropout")
+                            + " added-wake crop blend channel-dropout profile-weight")
                     .split(" "));
 
     /** A bundled model by name, or else a package's zip or folder. */

@@ -16,7 +16,8 @@ import org.somnigraph.training.tensor.Weights;
 /** Names a checkpoint by all that decides it, so that a run can only ever resume its own. */
 final class Fingerprint {
     /** These leave each member's weights as they are, so an ensemble can grow without training the first again. */
-    private static final Set<String> IMMATERIAL = Set.of("members", "note", "priority");
+    private static final Set<String> IMMATERIAL =
+            Set.of("members", "note", "priority", "profile-weight", "profile-features");
 
     /** Values read from each array: enough to tell two apart, and few enough for a large data set. */
     private static final int SAMPLES = 256;
@@ -32,7 +33,9 @@ final class Fingerprint {
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);
         }
-        settings.values().forEach((key, value) -> add(digest, IMMATERIAL.contains(key) ? "" : key + "=" + value));
+        settings.values().entrySet().stream()
+                .filter(setting -> !IMMATERIAL.contains(setting.getKey()))
+                .forEach(setting -> add(digest, setting.toString()));
         add(digest, seed + " " + split.training().size());
         start.arrays().values().forEach(array -> add(digest, FloatBuffer.wrap(array.values())));
         for (List<Night> nights : List.of(split.training(), split.validation())) {

@@ -26,7 +26,8 @@ public record Ensemble(Network network, int members) implements Network {
                     output.name(),
                     mean(each.stream().map(one -> one.explanations().get(output.name()))));
         }
-        return new Prediction(mean(each.stream().map(Prediction::logits)), null, explanations);
+        Tensor logits = mean(each.stream().map(Prediction::logits));
+        return new Prediction(network.refine(scope, features, mask, logits), null, explanations);
     }
 
     @Override

@@ -17,6 +17,11 @@ public interface Network {
      */
     Prediction predict(Scope scope, Tensor features, Tensor mask);
 
+    /** A last step that has no weights and no part in training. An ensemble takes it once, on its mean logits. */
+    default Tensor refine(Scope scope, Tensor features, Tensor mask, Tensor logits) {
+        return logits;
+    }
+
     /** What the keys of {@link Prediction#explanations()} mean. */
     List<ExplanationOutput> explanations();
 

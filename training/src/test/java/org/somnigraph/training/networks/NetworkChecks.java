@@ -89,7 +89,7 @@ public final class NetworkChecks {
                 settings.number("clip-norm"));
         double goal = Math.log(Prediction.STAGES) / 2;
         try (TorchSession session = new TorchSession(1, Weights.NONE, false)) {
-            Function<Scope, Float> crossEntropy = scope -> -predict(scope, 0, EPOCHS)
+            Function<Scope, Float> crossEntropy = scope -> -predict(network, scope, 0, EPOCHS)
                             .logits()
                             .logSoftmax(-1)
                             .times(scope.constant(targets, EPOCHS, Prediction.STAGES))
@@ -109,15 +109,20 @@ public final class NetworkChecks {
 
     /** Every output of the exported model is libtorch's, which for a network of windows runs in two uneven parts. */
     public NetworkChecks onnxMatchesLibtorch() {
+        Weights weights;
         try (TorchSession session = new TorchSession(1, Weights.NONE, false)) {
             session.step(new Optimiser(Optimiser.Rule.ADAM, 0, 0), 1e-3, this::loss);
-            Map<String, FloatTensor> exported = runExported(session.weights());
+            weights = session.weights().under(Ensemble.member(0));
+        }
+        try (TorchSession session = new TorchSession(1, weights, false)) {
+            Map<String, FloatTensor> exported = runExported(weights);
             assertThat(exported).hasSize(1 + network.explanations().size());
             int[] cuts = plan.settings().wholeNight() ? new int[] {0, EPOCHS} : new int[] {0, 3, EPOCHS};
             for (int part = 1; part < cuts.length; part++) {
                 int from = cuts[part - 1];
                 int to = cuts[part];
-                Map<String, float[]> expected = session.evaluate(scope -> outputs(predict(scope, from, to)));
+                Map<String, float[]> expected =
+                        session.evaluate(scope -> outputs(predict(new Ensemble(network, 1), scope, from, to)));
                 exported.forEach((name, output) -> {
                     int width = output.values().length / EPOCHS;
                     assertThat(Arrays.copyOfRange(output.values(), from * width, to * width))
@@ -130,7 +135,7 @@ public final class NetworkChecks {
     }
 
     private Map<String, FloatTensor> runExported(Weights weights) {
-        byte[] onnx = OnnxExport.of(new Model(plan, weights.under(Ensemble.member(0)), new Calibration(1, 0)));
+        byte[] onnx = OnnxExport.of(new Model(plan, weights, new Calibration(1, 0)));
         String json = InputPlan.draft("checked", "1", plan.input()).toJson();
         Manifest manifest = Manifest.parse(json.replace(ModelPackage.sha256(new byte[0]), ModelPackage.sha256(onnx)));
         Map<String, FloatTensor> inputs = new HashMap<>();
@@ -150,10 +155,10 @@ public final class NetworkChecks {
         return outputs;
     }
 
-    private Prediction predict(Scope scope, int from, int to) {
+    private Prediction predict(Network staging, Scope scope, int from, int to) {
         int[] epochs = new int[to - from + 2 * design.margin()];
         Arrays.setAll(epochs, i -> Math.max(0, Math.min(EPOCHS - 1, from - design.margin() + i)));
-        return network.predict(
+        return staging.predict(
                 scope,
                 scope.constant(features, 1, EPOCHS, design.channels(), design.width())
                         .take(1, epochs),
@@ -161,7 +166,7 @@ public final class NetworkChecks {
     }
 
     private Tensor loss(Scope scope) {
-        Prediction prediction = predict(scope, 0, EPOCHS);
+        Prediction prediction = predict(network, scope, 0, EPOCHS);
         Tensor loss = network.loss(
                         prediction.logits().flatten(0, 1), scope.constant(targets, EPOCHS, Prediction.STAGES))
                 .mean();

@@ -8,7 +8,7 @@ import org.somnigraph.training.tensor.Tensor;
 
 /**
  * Each epoch votes for a stage, and is staged by a weighted mean of the votes about it. The weights are therefore
- * exactly each neighbour's part in the answer.
+ * exactly each neighbour's part in the vote.
  *
  * @param edges [runs, epochs, 2 × reach + 1]
  * @param logits [runs, epochs, 5]

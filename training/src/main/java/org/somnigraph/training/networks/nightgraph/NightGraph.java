@@ -1,5 +1,6 @@
 package org.somnigraph.training.networks.nightgraph;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.somnigraph.training.layers.BiLstm;
@@ -15,7 +16,8 @@ import org.somnigraph.training.tensor.Tensor;
 
 /**
  * Somnigraph's own network. Whichever channels an epoch has are the nodes of a learned graph; recurrent layers carry
- * the graph's summary through the whole night; and a second graph lets nearby epochs vote.
+ * the graph's summary through the whole night; a second graph lets nearby epochs vote; and the night's own profile of
+ * each stage has a last word.
  */
 public final class NightGraph implements Network {
     private final Design design;
@@ -25,6 +27,8 @@ public final class NightGraph implements Network {
     private final int layers;
     private final int reach;
     private final double dropout;
+    private final double profileWeight;
+    private final int[] profileFeatures;
 
     public NightGraph(Design design) {
         Settings settings = design.settings();
@@ -38,6 +42,13 @@ public final class NightGraph implements Network {
         layers = settings.count("layers");
         reach = settings.count("reach");
         dropout = settings.share("dropout");
+        profileWeight = settings.number("profile-weight");
+        profileFeatures = Arrays.stream(settings.counts("profile-features"))
+                .map(number -> number - 1)
+                .toArray();
+        if (Arrays.stream(profileFeatures).anyMatch(index -> index >= design.width())) {
+            throw settings.invalid("profile-features", "numbers from 1 to " + design.width());
+        }
     }
 
     @Override
@@ -59,6 +70,15 @@ public final class NightGraph implements Network {
                 Map.of(
                         "channel_graph", channels.edges().reshape(runs, -1, design.channels(), design.channels()),
                         "epoch_graph", epochs.edges()));
+    }
+
+    @Override
+    public Tensor refine(Scope scope, Tensor features, Tensor mask, Tensor logits) {
+        if (profileWeight == 0) {
+            return logits;
+        }
+        Tensor profiled = features.take(3, profileFeatures).flatten(2, 3);
+        return logits.plus(StageProfiles.evidence(scope, profiled, mask, logits).times(profileWeight));
     }
 
     @Override

@@ -68,6 +68,29 @@ class NightGraphTest {
     }
 
     @Test
+    void theDensityByEliminationIsTheGaussians() {
+        // C = ((2, 1), (1, 3)) has the determinant 5, and (1, 2) C⁻¹ (1, 2)ᵀ = (3 - 4 + 8) / 5.
+        double[] density = torch(scope -> StageProfiles.logDensity(
+                tensor(scope, shape(1, 1, 2, 2), 2, 1, 1, 3), tensor(scope, shape(1, 1, 2, 1), 1, 2)));
+
+        assertThat(density).containsExactly(new double[] {-(1.4 + Math.log(5)) / 2}, within(1e-6));
+    }
+
+    @Test
+    void aDoubtfulEpochLeansToTheStageThatItResemblesInThisNight() {
+        // Two sure epochs each of W and N1, one doubtful that lies by N1's, and one that lacks its channel.
+        double[] evidence = torch(scope -> StageProfiles.evidence(
+                scope,
+                tensor(scope, shape(1, 6, 1), 0, 0.2, 3, 3.2, 2.9, 0),
+                tensor(scope, shape(1, 6, 1), 1, 1, 1, 1, 1, 0),
+                tensor(scope, shape(1, 6, 2), 40, 20, 40, 20, 20, 40, 20, 40, 30, 30, 30, 30)
+                        .pad(2, 0, 3)));
+
+        assertThat(evidence[4 * 5 + 1]).isGreaterThan(evidence[4 * 5] + 2);
+        assertThat(evidence).endsWith(new double[5], within(0.0));
+    }
+
+    @Test
     void thePresetGetsGradientsLearnsAndExports() {
         new NetworkChecks("nightgraph")
                 .everyParameterGetsAGradient()

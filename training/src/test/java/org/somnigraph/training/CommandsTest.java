@@ -1,0 +1,140 @@
+package org.somnigraph.training;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.somnigraph.model.ModelPackage;
+import org.somnigraph.model.PackageCheck;
+import org.somnigraph.training.evaluation.Evaluation;
+import org.somnigraph.training.export.SourcePackage;
+import org.somnigraph.training.tensor.Weights;
+
+class CommandsTest {
+    private static final String QUICK = " --preset graphsleepnet --set passes=4 --set batch=32";
+
+    private final StringWriter out = new StringWriter();
+    private final StringWriter err = new StringWriter();
+
+    @TempDir
+    private Path folder;
+
+    @BeforeEach
+    void makeTables() throws IOException {
+        MadeData.tables(folder.resolve("tables"), 4);
+    }
+
+    @Test
+    void crossValidatedFiguresReachTheCardOfAPackageThatTheRegistryAccepts() throws IOException {
+        succeeds("evaluate @tables --folds 2 --out @results --group low=SC0[01]" + QUICK);
+        Evaluation evaluation = evaluation("results/graphsleepnet.json");
+        succeeds("train @tables --out @model.zip --evaluation @results/graphsleepnet.json" + QUICK);
+        ModelPackage model = ModelPackage.read(folder.resolve("model.zip"));
+
+        assertThat(evaluation.pooled().epochs()).isEqualTo(4 * (MadeData.TABLE_EPOCHS - 1));
+        assertThat(evaluation.pooled().accuracy()).isGreaterThan(0.7);
+        assertThat(evaluation.conditions().get(0).epochs()).isEqualTo(2 * (MadeData.TABLE_EPOCHS - 1));
+        assertThat(folder.resolve("results/graphsleepnet.html")).content().contains("<svg");
+        PackageCheck.verify(model);
+        assertThat(model.manifest().name()).isEqualTo("graphsleepnet-local");
+        assertThat(model.card() + model.manifest().toJson())
+                .contains("2-fold cross-validation over 4 subjects")
+                .doesNotContain("SC0");
+        assertThat(err.toString()).contains("fold 2/2, pass 4/4");
+        assertThat(folder.resolve("model.zip.work")).doesNotExist();
+        assertThat(run("train @tables --out @other.zip --evaluation @results/graphsleepnet.json"))
+                .isEqualTo(2);
+    }
+
+    @Test
+    void leavingOneOutTestsEachSubjectOnce() throws IOException {
+        succeeds("evaluate @tables --leave-one-out --out @results --preset graphsleepnet --set passes=1");
+
+        assertThat(evaluation("results/graphsleepnet.json").folds())
+                .extracting(Evaluation.Part::epochs)
+                .containsExactly(99, 99, 99, 99);
+    }
+
+    @Test
+    void aBundledModelIsFineTunedOnRecordingsAndThenTested() throws IOException {
+        for (int subject = 0; subject < 3; subject++) {
+            Path file = folder.resolve("lab/" + subject + ".edf");
+            MadeData.list(folder.resolve("lab/" + subject + ".txt"), MadeData.recording(file, subject));
+        }
+
+        succeeds("train @lab --from nightgraph --set passes=2 --name ours --out @ours");
+        succeeds("evaluate @lab --model @ours --robustness --out @results");
+
+        SourcePackage tuned = SourcePackage.named(folder.resolve("ours").toString());
+        Weights before = SourcePackage.named("nightgraph").weights();
+        float[] was = before.arrays().get("member0.evidence.weight").values();
+        assertThat(tuned.weights().arrays().keySet()).isEqualTo(before.arrays().keySet());
+        assertThat(tuned.weights().arrays().get("member0.evidence.weight").values())
+                .isNotEqualTo(was)
+                .containsExactly(was, within(0.02f));
+        assertThat(tuned.model().card()).contains("starting from nightgraph@", "has not been tested");
+        assertThat(evaluation("results/ours.json").conditions())
+                .extracting(Evaluation.Condition::name)
+                .contains("14 hours of wake added", "first EEG only");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            train @nowhere --out @m.zip                                   | There is no folder
+            train @tables                                                 | --out
+            train @tables --out @m.zip --preset sleepnet                  | There is no preset 'sleepnet'
+            train @tables --out @m.zip --set pases=1                      | no setting 'pases'
+            train @tables --out @m.zip --set passes=many                  | must be a whole number
+            train @tables --out @m.zip --set channels=eog                 | with an EEG among them
+            train @tables --out @m.zip --name Ours!                       | name must be
+            train @tables --out @m.zip --from nightgraph --set hidden=8   | cannot change 'hidden'
+            train @tables --out @m.zip --from nothing                     | neither a package on disk nor a bundled
+            train @tables --out @m.zip --preset bstt                      | needs EDF files
+            train @tables --out @m.zip --subject (SC)                     | two subjects or more
+            train @tables --out @tables/SC4001.csv                        | a .zip file or a folder
+            train @tables --out @m.zip --evaluation @tables/SC4001.csv    | The evaluation is not valid
+            evaluate @tables --out @r --folds 9                           | need 9 subjects
+            evaluate @tables --out @r --model nightgraph --set passes=1   | trains nothing
+            evaluate @tables --out @r --group old=ST.*                    | No subject matches
+            """)
+    void badInputExitsWithTwoAndNamesTheCause(String command, String cause) {
+        assertThat(run(command)).isEqualTo(2);
+        assertThat(err.toString()).contains(cause).doesNotContain("\tat ");
+        assertThat(out.toString()).isEmpty();
+        assertThat(folder.resolve("m.zip")).doesNotExist();
+    }
+
+    @Test
+    void theHelpListsThePresets() {
+        succeeds("train --help");
+
+        assertThat(out.toString()).contains("--from", "hybridatt-paper");
+    }
+
+    private Evaluation evaluation(String file) throws IOException {
+        return Evaluation.parse(Files.readString(folder.resolve(file)));
+    }
+
+    private void succeeds(String command) {
+        assertThat(run(command)).as(err::toString).isZero();
+    }
+
+    /** A word that starts with @ is a path in the test's folder. */
+    private int run(String command) {
+        String[] words = Arrays.stream(command.split(" "))
+                .map(word ->
+                        word.startsWith("@") ? folder.resolve(word.substring(1)).toString() : word)
+                .toArray(String[]::new);
+        return Main.run(new PrintWriter(out, true), new PrintWriter(err, true), words);
+    }
+}
