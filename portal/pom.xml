@@ -18,7 +18,8 @@
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>preact</artifactId>
-      <version>10.28.0</version>
+      <!-- Not 10.28.0, which drops children from a list that changes. Keep package.json's version, the types, in step. -->
+      <version>10.27.2</version>
       <scope>provided</scope>
     </dependency>
     <dependency>

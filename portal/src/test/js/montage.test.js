@@ -7,6 +7,7 @@ const recording = (...signals) =>
   signals.map(([label, kind, enabled = true], index) => ({
     index,
     label,
+    electrode: /^[CEMO]\d/.exec(label)?.[0] ?? null,
     kind,
     enabled,
     rateHz: 256,
@@ -16,9 +17,26 @@ const recording = (...signals) =>
 const shown = (signals, channels) => tracesOf(firstMontage(signals, channels), signals, channels);
 
 test("the page shows the model's own derivation, eyes first, without disabled signals", () => {
-  const signals = recording(["C4", "EEG"], ["Chin", "EMG"], ["M1", "OTHER"], ["E1", "EOG"], ["O2", "EEG", false]);
+  const signals = recording(["C4", "EEG"], ["Chin", "EMG"], ["M1", "REFERENCE"], ["E1", "EOG"], ["O2", "EEG", false]);
   const labels = shown(signals, [{ role: "central", signal: 0, reference: 2 }]).map(({ label }) => label);
-  assert.deepEqual(labels, ["E1", "C4 − M1", "Chin", "M1"]);
+  assert.deepEqual(labels, ["E1", "C4 − M1", "Chin"]);
+});
+
+test("the two eyes stay apart, though the model takes their difference", () => {
+  const traces = shown(recording(["E1-M2", "EOG"], ["E2-M2", "EOG"]), [{ role: "eog", signal: 0, reference: 1 }]);
+  assert.deepEqual(
+    traces.map(({ label }) => label),
+    ["E1-M2", "E2-M2"],
+  );
+});
+
+test("bare electrodes are set against the far mastoid, unless their derivation is recorded too", () => {
+  const eeg = ["C3", "C4", "O2", "O2-M1"].map((label) => [label, "EEG"]);
+  const signals = recording(...eeg, ["E2", "EOG"], ["M1", "REFERENCE"], ["M2", "REFERENCE"]);
+  assert.deepEqual(
+    shown(signals, []).map(({ label }) => label),
+    ["E2 − M2", "C3 − M2", "C4 − M1", "O2-M1"],
+  );
 });
 
 test("a dense cap does not crowd out the eyes, the chin or the model's channel", () => {
@@ -28,7 +46,7 @@ test("a dense cap does not crowd out the eyes, the chin or the model's channel",
     ["Chin", "EMG"],
   );
   const labels = shown(signals, [{ role: "eeg", signal: 99, reference: null }]).map(({ label }) => label);
-  assert.equal(labels.length, 14);
+  assert.equal(labels.length, 12);
   for (const label of ["E1", "Chin", "A99"]) assert.ok(labels.includes(label), label);
 });
 

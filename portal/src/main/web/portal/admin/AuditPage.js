@@ -44,7 +44,7 @@ export function AuditPage({ query }) {
   const administered = me.sites.filter(({ id }) => holds(me, id, "SITE_ADMIN"));
   return html`
     <section class="card flush" aria-label="Audit trail">
-      <header class="filters" role="search">
+      <header class="filters">
         <${SearchField} label="Who" placeholder="A whole username" ...${bound("actor")} />
         <${Select} label="What" options=${[
           ["", "Anything"],

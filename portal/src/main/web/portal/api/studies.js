@@ -33,6 +33,7 @@ import { api, get, queryString, request, send } from "./http.js";
  * @property {number | null} microvoltsPerUnit
  * @property {boolean} enabled
  * @property {string} kind
+ * @property {string | null} electrode
  *
  * @typedef {{ onsetSeconds: number, durationSeconds: number }} Gap
  * @typedef {StudyRow & { currentScoring: string | null, format: string, sizeBytes: number, signals: Signal[],

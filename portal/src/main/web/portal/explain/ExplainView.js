@@ -12,7 +12,7 @@ import { Card, Facts } from "../ui/layout.js";
 import { Empty, whenLoaded } from "../ui/states.js";
 import { html, useMemo } from "../ui/view.js";
 import { placeChannels } from "./electrodes.js";
-import { HeadMap, HeatMap, linksOf } from "./figures.js";
+import { ArcGraph, HeadMap, HeatMap, linksOf } from "./figures.js";
 
 /** @import { Review } from "../study/review.js" */
 
@@ -63,9 +63,10 @@ export function ExplainView({ review }) {
 function ExplanationCard({ explanation: { name, kind, nodes, width, stages, epoch, values }, scoring }) {
   const title = words(name);
   const onHead = kind.startsWith("channel-");
+  const square = width > nodes.length;
   const here = values?.every(Number.isFinite) ? values : null;
   const strengths = (/** @type {number[]} */ all) =>
-    onHead && width > nodes.length ? linksOf(all, nodes.length).map(({ weight }) => weight) : all.map(Math.abs);
+    onHead && square ? linksOf(all, nodes.length).map(({ weight }) => weight) : all.map(Math.abs);
   const greatest = (/** @type {number[][]} */ figures) =>
     figures.flatMap(strengths).reduce((most, value) => Math.max(most, value), 1e-9);
   // One scale for all six figures, so that they can be set against each other.
@@ -82,12 +83,12 @@ function ExplanationCard({ explanation: { name, kind, nodes, width, stages, epoc
   ) => html`
     <figure>
       <figcaption>${caption}</figcaption>
-      ${shown ? html`<${onHead ? HeadMap : HeatMap} label="${title}, ${label}" nodes=${nodes} values=${shown} top=${top} places=${places} />` : html`<p class="muted absent">${absent}</p>`}
+      ${shown ? html`<${onHead ? HeadMap : square ? HeatMap : ArcGraph} label="${title}, ${label}" nodes=${nodes} values=${shown} top=${top} places=${places} />` : html`<p class="muted absent">${absent}</p>`}
     </figure>
   `;
   const epochName = `Epoch ${(epoch ?? 0) + 1}`;
   const notes = [
-    READINGS[kind],
+    onHead || square ? READINGS[kind] : "A thicker arc is a neighbour that the epoch draws on more.",
     onHead && nodes.length === 1 && "This recording gave the model one channel, so there is nothing to link it with.",
     onHead &&
       places.some(({ exact }) => !exact) &&
@@ -105,7 +106,7 @@ function ExplanationCard({ explanation: { name, kind, nodes, width, stages, epoc
         <details>
           <summary>Values for this epoch</summary>
           ${
-            width > nodes.length
+            square
               ? html`<${Matrix} label="${title}, values" corner="To \\ from" names=${nodes}
                 cell=${(/** @type {number} */ row, /** @type {number} */ column) => [fixed(here[row * nodes.length + column], 2), Math.min(1, Math.abs(here[row * nodes.length + column]) / top)]} />`
               : html`<${Facts} items=${nodes.map((node, index) => [node, fixed(here[index], 3)])} />`

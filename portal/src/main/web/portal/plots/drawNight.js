@@ -55,7 +55,7 @@ export function drawNight(surface, { lanes, span, clock, gaps, lights }) {
     pen.font = `600 ${font.replace("11px", "12px")}`;
     pen.fillStyle = colour("text");
     pen.textAlign = "left";
-    pen.fillText(lane.title, MARGIN, top - TITLE / 2);
+    pen.fillText(lane.title, MARGIN + 8, top - TITLE / 2);
     pen.font = font;
   });
 

@@ -60,8 +60,8 @@ export function ConflictDialog({ review: { study, queue, edits, clock, reloadStu
       <${ErrorBanner} error=${error} />
       <footer class="row">
         <button onClick=${resolve("none")}>Discard mine</button>
-        ${clashing > 0 && clashing < edits.unsaved.length && html`<button onClick=${resolve("unclashing")}>${apply} where they changed nothing</button>`}
-        <button class="primary" onClick=${resolve("all")}>${apply}${clashing > 0 && " over theirs"}</button>
+        ${clashing > 0 && clashing < edits.unsaved.length && html`<button class="primary" onClick=${resolve("unclashing")}>${apply} where they changed nothing</button>`}
+        <button class=${clashing ? "destructive" : "primary"} onClick=${resolve("all")}>${apply}${clashing > 0 && " over theirs"}</button>
       </footer>
     <//>
   `;

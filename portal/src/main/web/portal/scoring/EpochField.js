@@ -7,7 +7,7 @@ import { useKeys } from "./keys.js";
 
 /**
  * Shows the reviewer's place, and moves it by a step or to a number.
- * @param {{ review: Review, goTo?: (epoch: number) => void }} props
+ * @param {{ review: Pick<Review, "epoch" | "goTo" | "study" | "clock">, goTo?: (epoch: number) => void }} props
  */
 export function EpochField({ review, goTo = review.goTo }) {
   const { epoch, study, clock } = review;

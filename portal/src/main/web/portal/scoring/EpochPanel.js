@@ -56,7 +56,7 @@ export function EpochPanel({ review, commands }) {
     (scoring.edited.includes(epoch) && html`<${Badge} tone="accent" icon="check">Checked<//>`);
   return html`
     <section class="card epoch-panel" aria-label="This epoch">
-      <header role="status"><h2><span class="unseen">Epoch ${epoch + 1}: </span>${STAGE_NAMES[current]}</h2><span class="push">${note}</span></header>
+      <div class="row" role="status"><h2><span class="unseen">Epoch ${epoch + 1}: </span>${STAGE_NAMES[current]}</h2><span class="push">${note}</span></div>
       <div class="stage-choices" role="group" aria-label="Stage">${STAGE_KEYS.map(choice)}</div>
       <div class="lights">
         ${lightButton("offEpoch", "Off", "Lights off from this epoch (L). Again to clear.")}

@@ -82,7 +82,7 @@ export function ScoringView({ review }) {
     return [
       hypnogramLane(scoring.stages, 60),
       markLane("Doubtful", "caution", (at) => toCheck.has(at)),
-      ...(poor.size ? [markLane("Poor signal", "danger", (at) => poor.has(at))] : []),
+      ...(poor.size ? [markLane("Poor signal", "text", (at) => poor.has(at))] : []),
     ];
   }, [scoring, quality]);
   const side = useMemo(() => {

@@ -23,13 +23,19 @@ async function whoIsThere() {
 
 export function App() {
   const visitor = useLoad(whoIsThere, []);
-  const wasSignedIn = useRef(false);
+  const firstUser = useRef("");
   useEffect(() => sessionLapses.subscribe(visitor.reload), []);
 
   if (!visitor.value) return html`<main>${whenLoaded(visitor, () => null)}</main>`;
   const { options, me } = visitor.value;
-  if (!me) return html`<${SignIn} options=${options} lapsed=${wasSignedIn.current} onSignedIn=${visitor.reload} />`;
-  wasSignedIn.current = true;
+  if (!me)
+    return html`<${SignIn} options=${options} lapsed=${firstUser.current !== ""} onSignedIn=${visitor.reload} />`;
+  firstUser.current ||= me.username;
+  if (firstUser.current !== me.username) {
+    // This page still holds the last person's search, uploads and unsaved edits, none of which are this one's.
+    location.replace(location.pathname);
+    return null;
+  }
 
   /** @type {Session} */
   const session = {

@@ -2,7 +2,7 @@ import { FormDialog } from "../ui/dialogs.js";
 import { Checkbox, Select } from "../ui/fields.js";
 import { Table } from "../ui/layout.js";
 import { html, useState } from "../ui/view.js";
-import { canReference, kindOf } from "./montage.js";
+import { KINDS, canReference, kindOf } from "./montage.js";
 
 /** @import { Signal } from "../api/studies.js" */
 /** @import { Column } from "../ui/layout.js" */
@@ -52,7 +52,7 @@ export function MontageDialog({ signals, montage, onChosen }) {
   return html`
     <${FormDialog} wide title="Choose signals" action="Show these" onSubmit=${show}>
       <p class="muted">This browser remembers the choice for every recording that has the same signals.</p>
-      <div class="tall-list"><${Table} compact label="Signals" columns=${columns} rows=${signals.filter(({ enabled }) => enabled)} /></div>
+      <div class="tall-list"><${Table} compact label="Signals" columns=${columns} rows=${KINDS.flatMap((kind) => signals.filter((signal) => signal.enabled && kindOf(signal) === kind))} /></div>
     <//>
   `;
 }

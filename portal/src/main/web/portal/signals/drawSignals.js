@@ -17,7 +17,7 @@ import { spread } from "./display.js";
 const AXIS = 22;
 const SCALES = 64;
 /** With few traces, lanes are tall, but waves drawn taller than this no longer look as scorers know them. */
-const TALLEST_LANE = 150;
+const TALLEST_LANE = 180;
 const SLOW_WAVE_MICROVOLTS = 75;
 
 /**
@@ -25,8 +25,8 @@ const SLOW_WAVE_MICROVOLTS = 75;
  * @type {Partial<Record<Kind, [lane: number, bar: number]>>}
  */
 const CALIBRATION = {
-  EEG: [150, SLOW_WAVE_MICROVOLTS],
-  EOG: [200, SLOW_WAVE_MICROVOLTS],
+  EEG: [200, SLOW_WAVE_MICROVOLTS],
+  EOG: [250, SLOW_WAVE_MICROVOLTS],
   EMG: [100, 50],
   ECG: [2500, 1000],
 };

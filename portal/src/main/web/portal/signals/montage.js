@@ -1,3 +1,5 @@
+import { scalpPosition } from "../explain/electrodes.js";
+
 /** @import { Channel } from "../api/scorings.js" */
 /** @import { Signal } from "../api/studies.js" */
 
@@ -20,7 +22,7 @@
 export const KINDS = ["EOG", "EEG", "EMG", "ECG", "Other"];
 
 /** More lines than this are not legible on a laptop, so larger recordings start with a selection. */
-const MOST_AT_FIRST = 14;
+const MOST_AT_FIRST = 12;
 
 /**
  * @param {Signal} signal
@@ -49,25 +51,61 @@ export function canReference(signal, other) {
  * @returns {Derivation[]}
  */
 export function firstMontage(signals, channels) {
-  const used = new Map(channels.map(({ signal, reference }) => [signal, { signal, reference }]));
-  const rest = signals.filter(({ index, enabled }) => enabled && !used.has(index));
+  // A model takes left eye minus right, but a scorer needs the two apart, to see them move against each other.
+  const bothEyes = (/** @type {Channel} */ { role, reference }) =>
+    role === "eog" && signals[reference ?? -1]?.kind === "EOG";
+  const used = new Map(
+    channels.filter((channel) => !bothEyes(channel)).map(({ signal, reference }) => [signal, { signal, reference }]),
+  );
+  const rest = signals.filter((signal) => signal.enabled && !used.has(signal.index) && !isRawMaterial(signal, signals));
   const room = Math.max(0, MOST_AT_FIRST - used.size);
   // Taken a kind at a time, so that a dense EEG cap does not crowd out the eyes and the chin.
   const turn = (/** @type {Signal} */ signal) =>
     kindOf(signal) === "Other"
       ? signals.length
       : rest.filter((other) => kindOf(other) === kindOf(signal) && other.index < signal.index).length;
-  const chosen = rest
-    .map((signal) => ({ signal: signal.index, turn: turn(signal) }))
-    .sort((a, b) => a.turn - b.turn)
-    .slice(0, room);
-  return [...used.values(), ...chosen.map(({ signal }) => ({ signal, reference: null }))];
+  const chosen = rest.toSorted((a, b) => turn(a) - turn(b)).slice(0, room);
+  const all = [...used.values(), ...chosen.map(({ index }) => ({ signal: index, reference: null }))];
+  return all.map(({ signal, reference }) => ({ signal, reference: reference ?? mastoidFor(signals[signal], signals) }));
+}
+
+/**
+ * Whether a signal is one electrode against the amplifier's own reference, such as `C3` or `EEG C3-Ref`.
+ * @param {Signal} signal
+ */
+function isBare({ label, electrode }) {
+  return label.toUpperCase().replace(/^E[EO]G\s*|[-:_ ]*REF$|\.+$/g, "") === electrode?.toUpperCase();
+}
+
+/**
+ * Whether a signal only serves derivations: a mastoid, or a bare electrode whose derivation is recorded too.
+ * @param {Signal} signal
+ * @param {Signal[]} signals
+ */
+function isRawMaterial(signal, signals) {
+  const derives = (/** @type {Signal} */ other) =>
+    other.enabled && other.kind === signal.kind && other.electrode === signal.electrode && !isBare(other);
+  return signal.kind === "REFERENCE" || (isBare(signal) && signals.some(derives));
+}
+
+/**
+ * The reference that the AASM montage gives a bare electrode, if it was recorded: M1 for the right side's EEG, else M2.
+ * @param {Signal} signal
+ * @param {Signal[]} signals
+ */
+function mastoidFor(signal, signals) {
+  if (!isBare(signal) || !["EEG", "EOG"].includes(signal.kind)) return null;
+  const wanted = signal.kind === "EEG" && /[02468]$/.test(signal.electrode ?? "") ? "M1" : "M2";
+  const mastoid = signals.find(
+    (other) => other.kind === "REFERENCE" && other.electrode?.toUpperCase() === wanted && canReference(signal, other),
+  );
+  return mastoid?.index ?? null;
 }
 
 /**
  * @param {Derivation[]} montage
  * @param {Signal[]} signals
- * @param {Channel[]} channels they tell the kind of a signal whose label does not
+ * @param {Pick<Channel, "signal" | "role">[]} channels they tell the kind of a signal whose label does not
  * @returns {Trace[]}
  */
 export function tracesOf(montage, signals, channels) {
@@ -85,5 +123,15 @@ export function tracesOf(montage, signals, channels) {
         microvolts: Boolean(signal.microvoltsPerUnit),
       };
     })
-    .sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || a.signal.index - b.signal.index);
+    .sort(
+      (a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind) || depth(a) - depth(b) || a.signal.index - b.signal.index,
+    );
+}
+
+/**
+ * Orders the EEG from the forehead backwards.
+ * @param {{ kind: Kind, signal: Signal }} trace
+ */
+function depth({ kind, signal }) {
+  return kind === "EEG" ? (scalpPosition(signal.electrode ?? "")?.[1] ?? 0) : 0;
 }

@@ -32,7 +32,9 @@ export function useMontage({ study: { signals }, scoring: { channels }, quality,
   }, [chosen, key, JSON.stringify(channels)]);
 
   function defectsOf(/** @type {Trace} */ trace) {
-    const labels = channels.filter(({ signal }) => signal === trace.signal.index).map(({ label }) => label);
+    const labels = channels
+      .filter(({ signal, reference }) => [signal, reference].includes(trace.signal.index))
+      .map(({ label }) => label);
     return defectsAt(
       quality.filter(({ label }) => labels.includes(label)),
       epoch,

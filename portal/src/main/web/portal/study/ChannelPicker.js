@@ -1,6 +1,7 @@
 import * as studies from "../api/studies.js";
+import { href } from "../shell/router.js";
 import { holds, useSession } from "../shell/session.js";
-import { FormDialog, openDialog } from "../ui/dialogs.js";
+import { FormDialog, closeDialog, openDialog } from "../ui/dialogs.js";
 import { Checkbox, Select, textOf } from "../ui/fields.js";
 import { Banner } from "../ui/states.js";
 import { toast } from "../ui/toasts.js";
@@ -44,7 +45,7 @@ function ChannelPicker({ study, onPicked }) {
   return html`
     <${FormDialog} title="Pick channels" action="Stage with these" onSubmit=${stage}>
       ${waiting && study.problem && html`<${Banner} tone="caution">${study.problem.detail}<//>`}
-      <p class="muted">One EEG is enough. Use “Any EEG” when you do not know where its electrodes were.</p>
+      <p class="muted">One EEG is enough. Use “Any EEG” when you do not know where its electrodes were. ${waiting && html`<a href=${href(["studies", study.id])} onClick=${closeDialog}>Look at the signals</a>`}</p>
       <div class="form-grid">
         ${roles.map(
           ([role, name]) =>

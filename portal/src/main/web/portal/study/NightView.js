@@ -51,7 +51,7 @@ function Plots({ review }) {
     return [
       hypnogramLane(scoring.stages, 140, "Hypnogram"),
       markLane("Doubtful", "caution", (epoch) => toCheck.has(epoch)),
-      markLane("Poor signal", "danger", (epoch) => poor.has(epoch)),
+      markLane("Poor signal", "text", (epoch) => poor.has(epoch)),
       ...(edited.size ? [markLane("Checked", "accent", (epoch) => edited.has(epoch))] : []),
       ...(scoring.probabilities ? [probabilityLane(scoring.probabilities, 90)] : []),
       spectrogramLane(spectrogram.value, 150, spectrogram.error?.message ?? "Loading…"),
@@ -79,7 +79,7 @@ function Plots({ review }) {
           ${[...SCORED, ...(scoring.stages.includes("?") ? ["?"] : [])].map((stage) => html`<${StageMark} stage=${stage} />`)}
           ${study.gaps.length > 0 && html`<span class="stage-mark gap">Gap</span>`}
         </div>
-        <span class="muted small push">Click to see an epoch's signals, drag to zoom</span>
+        <span class="muted small hint">Click to see an epoch's signals, drag to zoom</span>
         ${
           toCheck.size > 0 &&
           html`

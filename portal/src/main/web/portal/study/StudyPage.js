@@ -6,17 +6,17 @@ import { ConflictDialog } from "../scoring/ConflictDialog.js";
 import { ScoringView } from "../scoring/ScoringView.js";
 import { openQueue } from "../scoring/queues.js";
 import { href } from "../shell/router.js";
-import { holds, useSession } from "../shell/session.js";
+import { useSession } from "../shell/session.js";
 import { duration, moment } from "../ui/format.js";
 import { useLoad, useTitle } from "../ui/hooks.js";
 import { Tabs } from "../ui/layout.js";
-import { Badge, Banner, Empty, Loading, whenLoaded } from "../ui/states.js";
+import { Badge, Banner, whenLoaded } from "../ui/states.js";
 import { html, useEffect } from "../ui/view.js";
-import { pickChannels } from "./ChannelPicker.js";
 import { NightView } from "./NightView.js";
 import { RecordingView } from "./RecordingView.js";
 import { ReportView } from "./ReportView.js";
 import { SaveFailure, SignOff } from "./SignOff.js";
+import { UnscoredView } from "./UnscoredView.js";
 import { useReview } from "./review.js";
 import { StatusBadge, studyName } from "./status.js";
 
@@ -49,7 +49,7 @@ export function StudyPage({ id, tab, query }) {
     whenLoaded(queue, (opened) =>
       opened
         ? html`<${Scored} study=${loaded} reloadStudy=${study.reload} queue=${opened} view=${view} query=${query} />`
-        : html`<${Unscored} study=${loaded} reloadStudy=${study.reload} />`,
+        : html`<${StudyHeader} study=${loaded} status=${loaded.status} /><${UnscoredView} study=${loaded} reloadStudy=${study.reload} />`,
     ),
   );
 }
@@ -95,28 +95,5 @@ function Scored({ study, reloadStudy, queue, view, query }) {
       <${view.View} review=${review} study=${study} reloadStudy=${reloadStudy} query=${query} />
     </div>
     ${edits.conflict && html`<${ConflictDialog} review=${review} theirs=${edits.conflict} />`}
-  `;
-}
-
-/** @param {{ study: studies.Study, reloadStudy: () => void }} props */
-function Unscored({ study, reloadStudy }) {
-  const mayScore = holds(useSession().me, study.site, "SCORER");
-  const title = study.status === "FAILED" ? "This recording could not be staged" : "Someone must pick the channels";
-  return html`
-    <${StudyHeader} study=${study} status=${study.status} />
-    <div class="study-body stack">
-      <div class="card">
-        ${
-          study.staging
-            ? html`<${Loading} label=${study.status === "QUEUED" ? "Waiting for its turn to be staged…" : "Staging…"} />`
-            : html`
-              <${Empty} icon="alert" title=${title} text=${study.problem?.detail}>
-                ${mayScore && html`<button class="primary" onClick=${() => pickChannels(study, reloadStudy)}>Pick channels</button>`}
-              <//>
-            `
-        }
-      </div>
-      <${RecordingView} study=${study} reloadStudy=${reloadStudy} />
-    </div>
   `;
 }

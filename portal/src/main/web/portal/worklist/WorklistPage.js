@@ -99,7 +99,7 @@ function clearFilters() {
 function Filters({ query }) {
   const versions = useLoad(models.registry, []).value?.items.map(models.reference) ?? [];
   return html`
-    <header class="filters" role="search">
+    <header class="filters">
       <${SearchField} label="Search" placeholder="Subject code or file name" value=${useStore(search)} onValue=${(/** @type {string} */ text) => search.set(text)} />
       <div class="segments" role="group" aria-label="Status">
         ${VIEWS.map(
