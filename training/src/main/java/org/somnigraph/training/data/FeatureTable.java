@@ -60,7 +60,8 @@ public final class FeatureTable implements FeatureSource {
         try (BufferedReader reader = open(file)) {
             return isHeader(cells(reader.readLine()));
         } catch (IOException e) {
-            throw new Refusal(Fault.UNREADABLE_FILE, file.getFileName() + " cannot be read: " + e.getMessage(), e);
+            // Reading it as a table then reports the fault with those of the other nights.
+            return true;
         }
     }
 

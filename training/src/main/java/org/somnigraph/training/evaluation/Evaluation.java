@@ -26,6 +26,12 @@ public record Evaluation(
         List<Part> subjects,
         List<Condition> conditions) {
 
+    public Evaluation {
+        StrictJson.require(
+                method != null && settings != null && pooled != null && conditions != null,
+                "it lacks method, settings, pooled or conditions");
+    }
+
     public static Evaluation parse(String json) {
         return StrictJson.read(json, Evaluation.class, Fault.INVALID_REQUEST, "The evaluation");
     }

@@ -24,7 +24,7 @@ public record SourcePackage(ModelPackage model) {
     /** The settings that leave a network's input and the shapes of its weights alone. */
     private static final List<String> TUNABLE =
             List.of(("note priority batch run passes optimiser learning-rate schedule"
-                            + " weight-decay clip-norm label-smoothing keep validation-share dropout flip gain shift jitter lab-shift"
+                            + " weight-decay clip-norm label-smoothing keep validation-share dropout flip gain tilt shift jitter lab-shift"
                             + " added-wake crop blend channel-dropout profile-weight")
                     .split(" "));
 
