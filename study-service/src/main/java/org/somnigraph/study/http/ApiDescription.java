@@ -1,5 +1,6 @@
 package org.somnigraph.study.http;
 
+import jakarta.ws.rs.Path;
 import io.quarkus.smallrye.openapi.OpenApiFilter;
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -9,13 +10,27 @@ import org.eclipse.microprofile.openapi.models.OpenAPI;
 import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.eclipse.microprofile.openapi.models.responses.APIResponse;
 import org.eclipse.microprofile.openapi.models.security.SecurityScheme;
+import org.jboss.jandex.AnnotationInstance;
+import org.jboss.jandex.AnnotationTarget;
+import org.jboss.jandex.IndexView;
 import org.somnigraph.faults.Fault;
 
-/** Adds to the OpenAPI document what all routes share: the bearer token and the problem document. */
+/** Adds to the OpenAPI document the bearer token, the problem document, and which fields may be null. */
 @OpenApiFilter(OpenApiFilter.RunStage.BUILD)
 public class ApiDescription implements OASFilter {
+    private final NullableFields nullable;
+
+    public ApiDescription(IndexView index) {
+        nullable = new NullableFields(index.getAnnotations(Path.class).stream()
+                .map(AnnotationInstance::target)
+                .filter(target -> target.kind() == AnnotationTarget.Kind.CLASS)
+                .<Class<?>>map(resource -> load(resource.asClass().name().toString()))
+                .toList());
+    }
+
     @Override
     public void filterOpenAPI(OpenAPI api) {
+        api.getComponents().getSchemas().forEach((name, schema) -> nullable.of(name).forEach(field -> allowNull(schema, field)));
         api.getComponents()
                 .addSecurityScheme(
                         "bearer",
@@ -35,6 +50,21 @@ public class ApiDescription implements OASFilter {
                                 OASFactory.createSecurityRequirement().addScheme("bearer"));
                     }
                 }));
+    }
+
+    private static void allowNull(Schema record, String field) {
+        Schema value = record.getProperties() == null ? null : record.getProperties().get(field);
+        if (value != null) {
+            record.addProperty(field, OASFactory.createSchema().addAnyOf(value).addAnyOf(typed(Schema.SchemaType.NULL)));
+        }
+    }
+
+    private static Class<?> load(String name) {
+        try {
+            return Class.forName(name, false, ApiDescription.class.getClassLoader());
+        } catch (ClassNotFoundException missing) {
+            throw new IllegalStateException(missing);
+        }
     }
 
     private static APIResponse problem() {

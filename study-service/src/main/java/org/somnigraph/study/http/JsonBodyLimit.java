@@ -1,5 +1,8 @@
 package org.somnigraph.study.http;
 
+import jakarta.ws.rs.core.HttpHeaders;
+import java.util.List;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ResourceInfo;
 import java.io.InputStream;
@@ -17,6 +20,8 @@ class JsonBodyLimit {
         boolean streamed =
                 Arrays.asList(route.getResourceMethod().getParameterTypes()).contains(InputStream.class);
         if (!streamed && !Set.of("GET", "HEAD", "DELETE", "OPTIONS").contains(request.getMethod())) {
+            // Where the body is optional, a client that sends none names no type either.
+            request.getHeaders().putIfAbsent(HttpHeaders.CONTENT_TYPE, List.of(MediaType.APPLICATION_JSON));
             request.setEntityStream(new LimitedInput(request.getEntityStream(), LIMIT_BYTES));
         }
     }

@@ -1,5 +1,7 @@
 package org.somnigraph.study.http;
 
+import java.io.FilterInputStream;
+import java.io.FilterOutputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.ws.rs.core.MediaType;
@@ -33,6 +35,7 @@ public final class Multipart {
     private final MultipartStream stream;
     private int parts;
     private boolean unread;
+ private boolean abandoned;
     private String name = "";
     private @Nullable String fileName;
 
@@ -44,7 +47,13 @@ public final class Multipart {
         if (boundary == null || boundary.length() > Inputs.LONGEST_TEXT) {
             throw Inputs.invalid("The Content-Type header has no usable boundary");
         }
-        stream = new MultipartStream(body, boundary.getBytes(StandardCharsets.ISO_8859_1), BUFFER_BYTES, null);
+        InputStream untilAbandoned = new FilterInputStream(body) {
+            @Override
+            public int read(byte[] into, int offset, int length) throws IOException {
+                return abandoned ? -1 : in.read(into, offset, length);
+            }
+        };
+        stream = new MultipartStream(untilAbandoned, boundary.getBytes(StandardCharsets.ISO_8859_1), BUFFER_BYTES, null);
         stream.setHeaderEncoding(UTF_8.name());
         stream.setPartHeaderSizeMax(LONGEST_HEADERS);
     }
@@ -83,10 +92,18 @@ public final class Multipart {
         return fileName;
     }
 
+    /** If the receiver throws, so does this at once: the parser alone would first read to the part's end. */
     public void copyTo(OutputStream out) {
         unread = false;
         try {
-            stream.readBodyData(out);
+            stream.readBodyData(new FilterOutputStream(out) {
+                @Override
+                public void write(byte[] bytes, int offset, int length) throws IOException {
+                    abandoned = true;
+                    out.write(bytes, offset, length);
+                    abandoned = false;
+                }
+            });
         } catch (IOException broken) {
             throw cutShort(broken);
         }

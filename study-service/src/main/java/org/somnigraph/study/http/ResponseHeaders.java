@@ -20,6 +20,10 @@ class ResponseHeaders {
 
     private static void decorate(RoutingContext http) {
         String path = Objects.requireNonNullElse(http.request().path(), "");
+        if (!http.normalizedPath().startsWith("/q/")) {
+            // Each route has one representation. Left to negotiate, the framework would send a record's text as HTML.
+            http.request().headers().remove("Accept");
+        }
         http.addHeadersEndHandler(ignored -> add(http, path));
         http.next();
     }

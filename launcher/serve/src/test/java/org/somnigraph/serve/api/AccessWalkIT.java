@@ -84,6 +84,13 @@ class AccessWalkIT {
     }
 
     @Test
+    void theOpenApiDocumentSaysWhichFieldsMayBeNull() {
+        JsonNode study = Client.ANONYMOUS.get("/q/openapi?format=json").ok().at("/components/schemas/StudyDetail/properties");
+        assertThat(study.path("signedBy").findValuesAsText("type")).containsExactly("string", "null");
+        assertThat(study.path("site").findValuesAsText("type")).containsExactly("string");
+    }
+
+    @Test
     void everyRouteRefusesNoTokenAndAWrongOne() {
         Map<String, String> things = furnish(Lab.open());
         List<Client> strangers = List.of(

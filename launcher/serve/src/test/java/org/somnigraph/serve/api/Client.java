@@ -26,7 +26,7 @@ record Client(Map<String, String> headers) {
 
     private static final String BOUNDARY = "boundary-of-the-api-tests";
     private static final HttpClient HTTP =
-            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+            HttpClient.newHttpClient();
 
     record Reply(int status, HttpHeaders headers, byte[] bytes) {
         String text() {

@@ -163,7 +163,7 @@ class ScoringIT {
 
     @Test
     void restagingKeepsTheOldScoringAndNeverDisplacesAPersons() {
-        lab.scorer().json("POST", study + "/restage", "{}").is(202);
+        lab.scorer().send("POST", study + "/restage", new byte[0]).is(202);
         assertThat(lab.settled(study, "STAGED").path("currentScoring")).isNotEqualTo(models.path("id"));
         JsonNode signed = lab.sign(study);
 

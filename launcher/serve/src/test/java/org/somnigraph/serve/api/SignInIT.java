@@ -179,6 +179,8 @@ class SignInIT {
             assertThat(reply.header("X-Content-Type-Options")).isEqualTo("nosniff");
         }
         assertThat(Client.ANONYMOUS.get("/").is(200).header("Cache-Control")).isEqualTo("no-cache");
-        assertThat(lab.reader().get("studies").header("Cache-Control")).isEqualTo("no-store");
+        Client.Reply opened = lab.reader().with("Accept", "text/html").get("studies");
+        assertThat(opened.header("Cache-Control")).isEqualTo("no-store");
+        assertThat(opened.header("Content-Type")).startsWith("application/json");
     }
 }

@@ -75,6 +75,28 @@ class UploadIT {
     }
 
     @Test
+    void aFileIsRefusedBeforeAllOfItHasArrived() throws IOException {
+        try (Socket socket = new Socket(Platform.address().getHost(), Platform.address().getPort())) {
+            socket.setSoTimeout((int) Duration.ofMinutes(5).toMillis());
+            Map<String, String> headers = lab.scorer().asForm().with("Host", "localhost").with("Content-Length", 8L << 30).headers();
+            StringBuilder head = new StringBuilder("POST /api/v1/studies HTTP/1.1\r\n");
+            headers.forEach((name, value) -> head.append(name + ": " + value + "\r\n"));
+            socket.getOutputStream().write((head + "\r\n").getBytes(UTF_8));
+            socket.getOutputStream().write(Client.form(Part.file("a.edf", new byte[2048])), 0, 1024);
+            for (int megabyte = 0; megabyte < 1024 && socket.getInputStream().available() == 0; megabyte++) {
+                socket.getOutputStream().write(new byte[1 << 20]);
+            }
+            assertThat(new String(socket.getInputStream().readNBytes(12), UTF_8)).isEqualTo("HTTP/1.1 415");
+        }
+    }
+
+    @Test
+    void aRecordingWhoseEegIsFlatThroughoutFailsWithItsCause() throws IOException {
+        String study = lab.upload(Lab.edf(EdfLayout.edf().signal("C4-M1", "uV", 100, -500, 500), new float[60_000]));
+        assertThat(lab.settled(study, "FAILED").at("/problem/code").asText()).isEqualTo("no-eeg");
+    }
+
+    @Test
     void theSameRecordingSentManyTimesAtOnceIsOneStudy() {
         List<CompletableFuture<Client.Reply>> sent = IntStream.range(0, 4)
                 .mapToObj(copy -> CompletableFuture.supplyAsync(

@@ -1,0 +1,14 @@
+package org.somnigraph.study.http;
+
+import jakarta.inject.Singleton;
+import io.quarkus.vertx.http.HttpServerOptionsCustomizer;
+import io.vertx.core.http.HttpServerOptions;
+
+/** Declines to upgrade a plain connection to HTTP/2: an upload that asks for it, as Java's client does, would hang. */
+@Singleton
+class PlainHttp implements HttpServerOptionsCustomizer {
+    @Override
+    public void customizeHttpServer(HttpServerOptions options) {
+        options.setHttp2ClearTextEnabled(false);
+    }
+}
