@@ -1,7 +1,7 @@
 package org.somnigraph.study.http;
 
-import jakarta.ws.rs.Path;
 import io.quarkus.smallrye.openapi.OpenApiFilter;
+import jakarta.ws.rs.Path;
 import java.util.Arrays;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.OASFactory;
@@ -30,7 +30,9 @@ public class ApiDescription implements OASFilter {
 
     @Override
     public void filterOpenAPI(OpenAPI api) {
-        api.getComponents().getSchemas().forEach((name, schema) -> nullable.of(name).forEach(field -> allowNull(schema, field)));
+        api.getComponents()
+                .getSchemas()
+                .forEach((name, schema) -> nullable.of(name).forEach(field -> allowNull(schema, field)));
         api.getComponents()
                 .addSecurityScheme(
                         "bearer",
@@ -53,9 +55,11 @@ public class ApiDescription implements OASFilter {
     }
 
     private static void allowNull(Schema record, String field) {
-        Schema value = record.getProperties() == null ? null : record.getProperties().get(field);
+        Schema value =
+                record.getProperties() == null ? null : record.getProperties().get(field);
         if (value != null) {
-            record.addProperty(field, OASFactory.createSchema().addAnyOf(value).addAnyOf(typed(Schema.SchemaType.NULL)));
+            record.addProperty(
+                    field, OASFactory.createSchema().addAnyOf(value).addAnyOf(typed(Schema.SchemaType.NULL)));
         }
     }
 

@@ -67,7 +67,7 @@ public final class Failures {
         return switch (status) {
             case 404 -> new Refusal(Fault.NOT_FOUND, "There is no such route");
             case 405 -> new Refusal(Fault.METHOD_NOT_ALLOWED, "This route does not take that method");
-            
+
             case 415 -> new Refusal(Fault.UNSUPPORTED_MEDIA_TYPE, "Send the body as application/json");
             default -> Inputs.invalid("The request cannot be read");
         };

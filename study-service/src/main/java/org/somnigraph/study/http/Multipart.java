@@ -1,11 +1,11 @@
 package org.somnigraph.study.http;
 
-import java.io.FilterInputStream;
-import java.io.FilterOutputStream;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.ws.rs.core.MediaType;
 import java.io.ByteArrayOutputStream;
+import java.io.FilterInputStream;
+import java.io.FilterOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -35,7 +35,7 @@ public final class Multipart {
     private final MultipartStream stream;
     private int parts;
     private boolean unread;
- private boolean abandoned;
+    private boolean abandoned;
     private String name = "";
     private @Nullable String fileName;
 
@@ -53,7 +53,8 @@ public final class Multipart {
                 return abandoned ? -1 : in.read(into, offset, length);
             }
         };
-        stream = new MultipartStream(untilAbandoned, boundary.getBytes(StandardCharsets.ISO_8859_1), BUFFER_BYTES, null);
+        stream =
+                new MultipartStream(untilAbandoned, boundary.getBytes(StandardCharsets.ISO_8859_1), BUFFER_BYTES, null);
         stream.setHeaderEncoding(UTF_8.name());
         stream.setPartHeaderSizeMax(LONGEST_HEADERS);
     }

@@ -1,18 +1,18 @@
 package org.somnigraph.study.http;
 
-import java.util.Arrays;
-import java.util.HashMap;
-import java.util.HashSet;
 import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
-import java.util.List;
-import java.util.Map;
 import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
-import java.util.Set;
 import java.lang.reflect.ParameterizedType;
 import java.lang.reflect.RecordComponent;
 import java.lang.reflect.Type;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the fields of the API's records that may be null, as the OpenAPI scanner does not read JSpecify. */
 final class NullableFields {
@@ -35,7 +35,9 @@ final class NullableFields {
     private void visit(Type type) {
         if (type instanceof ParameterizedType generic) {
             Arrays.stream(generic.getActualTypeArguments()).forEach(this::visit);
-        } else if (type instanceof Class<?> record && record.isRecord() && !byRecord.containsKey(record.getSimpleName())) {
+        } else if (type instanceof Class<?> record
+                && record.isRecord()
+                && !byRecord.containsKey(record.getSimpleName())) {
             Set<String> fields = new HashSet<>();
             byRecord.put(record.getSimpleName(), fields);
             for (RecordComponent field : record.getRecordComponents()) {

@@ -1,8 +1,8 @@
 package org.somnigraph.study.http;
 
-import jakarta.inject.Singleton;
 import io.quarkus.vertx.http.HttpServerOptionsCustomizer;
 import io.vertx.core.http.HttpServerOptions;
+import jakarta.inject.Singleton;
 
 /** Declines to upgrade a plain connection to HTTP/2: an upload that asks for it, as Java's client does, would hang. */
 @Singleton

@@ -7,6 +7,7 @@ import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 import org.somnigraph.faults.Fault;
 import org.somnigraph.faults.Refusal;
+import org.somnigraph.hypnogram.Hypnogram;
 import org.somnigraph.proto.v1.RecordingDescription;
 import org.somnigraph.study.StudySettings;
 import org.somnigraph.study.access.Access;
@@ -66,6 +67,12 @@ class Intake {
 
     Accepted accept(RecordingDescription recording, Submission submission) {
         try {
+            if (recording.getEpochs() == 0) {
+                throw new Refusal(
+                        Fault.RECORDING_TOO_SHORT,
+                        "The recording lasts %s s; an epoch needs %d s"
+                                .formatted(recording.getLayout().getDurationSeconds(), Hypnogram.EPOCH_SECONDS));
+            }
             inference.checkFit(recording, submission.model(), submission.picks());
             return commit(recording, submission);
         } catch (RuntimeException failure) {

@@ -34,9 +34,7 @@ class StudyWatch {
         waiting.put(ended, id);
         try {
             while (System.nanoTime() - deadline < 0 && studies.get(id).staging()) {
-                if (ended.tryAcquire(LOOK_EVERY_MILLIS, TimeUnit.MILLISECONDS)) {
-                    ended.drainPermits();
-                }
+                ended.tryAcquire(LOOK_EVERY_MILLIS, TimeUnit.MILLISECONDS);
             }
         } catch (InterruptedException stopping) {
             Thread.currentThread().interrupt();

@@ -2,6 +2,7 @@ package org.somnigraph.serve.api;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -85,7 +86,8 @@ class AccessWalkIT {
 
     @Test
     void theOpenApiDocumentSaysWhichFieldsMayBeNull() {
-        JsonNode study = Client.ANONYMOUS.get("/q/openapi?format=json").ok().at("/components/schemas/StudyDetail/properties");
+        JsonNode study =
+                Client.ANONYMOUS.get("/q/openapi?format=json").ok().at("/components/schemas/StudyDetail/properties");
         assertThat(study.path("signedBy").findValuesAsText("type")).containsExactly("string", "null");
         assertThat(study.path("site").findValuesAsText("type")).containsExactly("string");
     }

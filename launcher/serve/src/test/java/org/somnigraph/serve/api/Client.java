@@ -25,8 +25,7 @@ record Client(Map<String, String> headers) {
     static final Client ANONYMOUS = new Client(Map.of());
 
     private static final String BOUNDARY = "boundary-of-the-api-tests";
-    private static final HttpClient HTTP =
-            HttpClient.newHttpClient();
+    private static final HttpClient HTTP = HttpClient.newHttpClient();
 
     record Reply(int status, HttpHeaders headers, byte[] bytes) {
         String text() {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.sql.Connection;
 import java.sql.Statement;
 import java.time.Duration;
@@ -85,14 +86,27 @@ class QueueIT {
     }
 
     @Test
+    void aStudyThatItsJobCannotStageFailsWithTheCauseAndCanBeSentAgain() throws Exception {
+        String study;
+        try (Connection ignored = holdUpWorkers()) {
+            for (int night = 0; night < Platform.WORKERS; night++) {
+                lab.upload(shortNight(night));
+            }
+            study = lab.upload(Lab.night(1));
+            Platform.sql("update study set requested_model = 'withdrawn' where 'studies/' || id = '" + study + "'");
+        }
+        assertThat(lab.settled(study, "FAILED").at("/problem/code").asText()).isEqualTo("unknown-model");
+        assertThat(lab.staged(1)).isEqualTo(study);
+    }
+
+    @Test
     void aRecordingLeftWithoutAStudyIsSweptAway() throws Exception {
         String kept = lab.staged(1);
         String lost = lab.staged(2).replace("studies/", "");
         Platform.sql("delete from study where id = '" + lost + "'");
         List<Path> blobs = Platform.blobsOf(lab.id());
         for (Path blob : blobs) {
-            Files.setLastModifiedTime(
-                    blob, java.nio.file.attribute.FileTime.from(Instant.now().minus(Duration.ofDays(31))));
+            Files.setLastModifiedTime(blob, FileTime.from(Instant.now().minus(Duration.ofDays(31))));
         }
 
         Platform.sql("update chore set execution_time = now() where task_name = 'sweep-recordings'");

@@ -4,18 +4,23 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.somnigraph.edf.Annotation;
 import org.somnigraph.edf.EdfLayout;
+import org.somnigraph.edf.EdfWriter;
 import org.somnigraph.faults.Fault;
 import org.somnigraph.serve.api.Client.Part;
 
@@ -55,6 +60,11 @@ class UploadIT {
         refused(
                 Fault.RATE_TOO_LOW,
                 Part.file("a.edf", Lab.noise(EdfLayout.edf().signal("C4-M1", "uV", 2, -500, 500), 2)));
+        ByteArrayOutputStream seconds = new ByteArrayOutputStream();
+        try (EdfWriter writer = new EdfWriter(EdfLayout.edf().signal("Kanal 1", "uV", 100, -500, 500), 20, seconds)) {
+            writer.write(new float[1][2000]);
+        }
+        refused(Fault.RECORDING_TOO_SHORT, Part.file("a.edf", seconds.toByteArray()));
         Part night = Part.file("a.edf", Lab.night(1));
         refused(Fault.UNKNOWN_MODEL, night, Part.text("model", "no-such-model"));
         refused(Fault.UNKNOWN_CHANNEL, night, Part.text("channel", "eeg=no such label"));
@@ -76,9 +86,14 @@ class UploadIT {
 
     @Test
     void aFileIsRefusedBeforeAllOfItHasArrived() throws IOException {
-        try (Socket socket = new Socket(Platform.address().getHost(), Platform.address().getPort())) {
+        try (Socket socket =
+                new Socket(Platform.address().getHost(), Platform.address().getPort())) {
             socket.setSoTimeout((int) Duration.ofMinutes(5).toMillis());
-            Map<String, String> headers = lab.scorer().asForm().with("Host", "localhost").with("Content-Length", 8L << 30).headers();
+            Map<String, String> headers = lab.scorer()
+                    .asForm()
+                    .with("Host", "localhost")
+                    .with("Content-Length", 8L << 30)
+                    .headers();
             StringBuilder head = new StringBuilder("POST /api/v1/studies HTTP/1.1\r\n");
             headers.forEach((name, value) -> head.append(name + ": " + value + "\r\n"));
             socket.getOutputStream().write((head + "\r\n").getBytes(UTF_8));
@@ -86,14 +101,17 @@ class UploadIT {
             for (int megabyte = 0; megabyte < 1024 && socket.getInputStream().available() == 0; megabyte++) {
                 socket.getOutputStream().write(new byte[1 << 20]);
             }
-            assertThat(new String(socket.getInputStream().readNBytes(12), UTF_8)).isEqualTo("HTTP/1.1 415");
+            assertThat(new String(socket.getInputStream().readNBytes(12), UTF_8))
+                    .isEqualTo("HTTP/1.1 415");
         }
     }
 
     @Test
-    void aRecordingWhoseEegIsFlatThroughoutFailsWithItsCause() throws IOException {
+    void aRecordingWhoseEegIsFlatThroughoutIsLeftUnscored() throws IOException {
         String study = lab.upload(Lab.edf(EdfLayout.edf().signal("C4-M1", "uV", 100, -500, 500), new float[60_000]));
-        assertThat(lab.settled(study, "FAILED").at("/problem/code").asText()).isEqualTo("no-eeg");
+        lab.settled(study, "STAGED");
+        assertThat(Lab.texts(lab.reader().get(study + "/scorings/current").ok().path("stages")))
+                .containsOnly("?");
     }
 
     @Test
