@@ -56,14 +56,19 @@ public final class ModelChooser {
     public static Fit choose(List<Manifest> inOrderOfPreference, RecordingLayout layout, ChannelPicks picks) {
         Montage montage = new Montage(layout.signals(), picks);
         List<Channel> eeg = montage.candidates(Role.EEG);
-        if (eeg.isEmpty()) {
-            throw noEeg(layout, montage);
+        List<String> unclear = eeg.isEmpty() ? montage.unrecognised(SLOWEST_EEG_HZ) : List.of();
+        if (eeg.isEmpty() && unclear.isEmpty()) {
+            throw noEeg(layout);
         }
         if (layout.epochs() == 0) {
             throw new Refusal(
                     Fault.RECORDING_TOO_SHORT,
                     "The recording lasts " + Numbers.plain(layout.durationSeconds())
                             + " s, less than one epoch of 30 s.");
+        }
+        if (eeg.isEmpty()) {
+            throw new UnclearChannels(
+                    "No EEG is recognised by its label. Pick the EEG channel from: " + quoted(unclear) + ".", unclear);
         }
         if (inOrderOfPreference.isEmpty()) {
             throw new Refusal(Fault.UNKNOWN_MODEL, "No model is in service.");
@@ -99,16 +104,10 @@ public final class ModelChooser {
         throw new Refusal(Fault.MODEL_DOES_NOT_FIT, "No model fits the recording: " + String.join("; ", reasons) + ".");
     }
 
-    private static Refusal noEeg(RecordingLayout layout, Montage montage) {
+    private static Refusal noEeg(RecordingLayout layout) {
         if (layout.signals().isEmpty()) {
             return new Refusal(
                     Fault.NO_EEG, "The file has no EEG: it holds only annotations, as a hypnogram file does.");
-        }
-        List<String> candidates = montage.unrecognised(SLOWEST_EEG_HZ);
-        if (!candidates.isEmpty()) {
-            return new UnclearChannels(
-                    "No EEG is recognised by its label. Pick the EEG channel from: " + quoted(candidates) + ".",
-                    candidates);
         }
         List<String> labels = layout.signals().stream()
                 .map(signal -> signal.label() + (signal.enabled() ? "" : " (disabled: its range is empty)"))
