@@ -12,6 +12,9 @@ final class StageTrack {
     private static final Stage[] STAGES = Stage.values();
     private static final byte UNSCORED = (byte) Stage.UNSCORED.ordinal();
 
+    /** Bounds the work that overlapping stages can ask for. */
+    private static final int MOST_LAYERS = 100;
+
     private final byte[] seconds;
 
     /** Where spans overlap, the one that begins later wins, but an unscored one never hides a stage. */
@@ -20,6 +23,13 @@ final class StageTrack {
         if (!(end <= Limits.MAX_HOURS * 3600.0)) {
             throw Refusals.tooLarge(
                     "runs to " + Math.round(end / 3600) + " hours, longer", Limits.MAX_HOURS + " hours");
+        }
+        double total = spans.stream()
+                .mapToDouble(span -> span.endSeconds() - Math.max(span.onsetSeconds(), -shiftSeconds))
+                .filter(length -> length > 0)
+                .sum();
+        if (total > MOST_LAYERS * Limits.MAX_HOURS * 3600.0) {
+            throw Refusals.malformed("The stages overlap many times over; are the durations in seconds?");
         }
         seconds = new byte[second(end)];
         Arrays.fill(seconds, UNSCORED);

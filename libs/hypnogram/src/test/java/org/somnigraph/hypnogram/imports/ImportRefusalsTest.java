@@ -119,6 +119,8 @@ class ImportRefusalsTest {
         assertRefused(() -> read("[" + "0,".repeat(4_000_000) + "0]"), LIMIT_EXCEEDED, "entries");
         assertRefused(() -> read("<PSGAnnotation>" + "<a>".repeat(1_000_000)), LIMIT_EXCEEDED, "deeper");
         assertRefused(() -> read("[".repeat(1_000_000)), MALFORMED_HYPNOGRAM, "JSON");
+        assertRefused(
+                () -> read("onset,duration,stage\n" + "0,600000,W\n".repeat(200)), MALFORMED_HYPNOGRAM, "overlap");
         assertRefused(() -> read("onset,duration,stage\n0,1e15,W\n"), LIMIT_EXCEEDED, "168 hours");
     }
 }
