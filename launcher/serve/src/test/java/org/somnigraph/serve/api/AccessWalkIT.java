@@ -26,7 +26,7 @@ import org.somnigraph.faults.Fault;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class AccessWalkIT {
     private static final String SUBJECT = "subject-of-the-first-site";
-    private static final String WEBHOOK_ORIGIN = "http://127.0.0.1:1";
+
     private static final List<String> SIGN_IN_ROUTES =
             List.of("GET /auth/options", "POST /auth/session", "DELETE /auth/session", "GET /auth/oidc");
 
@@ -247,14 +247,15 @@ class AccessWalkIT {
         lab.admin()
                 .json("PUT", lab.path("members/someone"), "{'role': 'READER'}")
                 .ok();
-        // Allowed only while the webhook is made, so that nothing is ever sent there.
+        // A server of the tests' own, allowed only while the webhook is made.
+        String origin = Platform.issuer().address();
         Platform.admin()
-                .json("PUT", "webhook-origins", "{'origins': ['%s']}", WEBHOOK_ORIGIN)
+                .json("PUT", "webhook-origins", "{'origins': ['%s']}", origin)
                 .ok();
         things.put(
                 "webhook",
                 lab.admin()
-                        .json("POST", lab.path("webhooks"), "{'url': '%s/'}", WEBHOOK_ORIGIN)
+                        .json("POST", lab.path("webhooks"), "{'url': '%s/'}", origin)
                         .ok()
                         .path("id")
                         .asText());
