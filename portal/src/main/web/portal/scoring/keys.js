@@ -33,7 +33,8 @@ export function useKeys(bindings) {
     const action = event.altKey || !event.key ? undefined : bindings[chordOf(event)];
     if (!action || isTaken(event)) return;
     event.preventDefault();
-    action();
+    // A held Enter would confirm epochs that nobody has seen.
+    if (!event.repeat || event.key !== "Enter") action();
   });
 }
 

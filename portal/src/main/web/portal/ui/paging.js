@@ -1,6 +1,6 @@
 import { Icon } from "./Icon.js";
 import { count } from "./format.js";
-import { html, useState } from "./view.js";
+import { html, useMemo, useState } from "./view.js";
 
 /**
  * The place in a list that the server pages by cursor. Other filters start again from the first page.
@@ -9,13 +9,15 @@ import { html, useState } from "./view.js";
  */
 export function usePaging(filters, limit) {
   const key = JSON.stringify(filters);
-  const [state, setState] = useState({ key, trail: /** @type {string[]} */ ([]) });
-  const trail = state.key === key ? state.trail : [];
+  // A new object for every change of filters, so that going back to earlier ones does not bring back their page.
+  const visit = useMemo(() => ({}), [key]);
+  const [state, setState] = useState({ visit, trail: /** @type {string[]} */ ([]) });
+  const trail = state.visit === visit ? state.trail : [];
   return {
     query: { ...filters, limit, after: trail.at(-1) },
     skipped: trail.length * limit,
-    forward: (/** @type {string} */ next) => next !== trail.at(-1) && setState({ key, trail: [...trail, next] }),
-    back: () => setState({ key, trail: trail.slice(0, -1) }),
+    forward: (/** @type {string} */ next) => next !== trail.at(-1) && setState({ visit, trail: [...trail, next] }),
+    back: () => setState({ visit, trail: trail.slice(0, -1) }),
   };
 }
 
