@@ -1,0 +1,141 @@
+package org.somnigraph.browser;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.microsoft.playwright.JSHandle;
+import com.microsoft.playwright.Route;
+import com.microsoft.playwright.options.FormData;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.RegisterExtension;
+import org.somnigraph.sample.SyntheticNight;
+
+class WorklistIT {
+    @RegisterExtension
+    final Lab lab = new Lab();
+
+    @Test
+    void anEmptyWorklistOffersTheSyntheticSample() {
+        Tab tab = lab.as("scorer-a").open("");
+        tab.button("Add the synthetic sample").click();
+        assertThat(tab.row("Studies", "Synthetic")).containsText("To review");
+    }
+
+    @Test
+    void droppedFilesAreUploadedAndABadOneSaysWhyWithoutStoppingTheRest() throws IOException {
+        Path page = Files.writeString(lab.file("page.edf"), "<!DOCTYPE html><html>" + " ".repeat(400));
+        Tab tab = lab.as("scorer-a").expecting("status of 415", "status of 422").open("");
+        assertThat(tab.text("No studies yet")).isVisible();
+        drop(tab, page, lab.nap("one.edf"), Files.createFile(lab.file("blank.edf")), lab.nap("two.edf"));
+
+        assertThat(tab.card("Uploads")).containsText("2 of 4 uploaded, 2 not accepted");
+        assertThat(tab.card("Uploads")).containsText("not EDF");
+        assertThat(tab.card("Uploads")).containsText("empty");
+        assertThat(tab.row("Studies", "To review")).hasCount(2);
+        Axe.check(tab, "uploads");
+
+        tab.upload(lab.file("one.edf"));
+        assertThat(tab.text("This site already has this recording")).isVisible();
+    }
+
+    @Test
+    void anUploadGoesOnFromWhereItsConnectionDropped() throws IOException {
+        Path night = lab.file("shaky.edf");
+        SyntheticNight.CLINICAL.withHours(0.5).writeRecording(night);
+        Tab tab = lab.as("scorer-a").expecting("net::ERR_FAILED").open("");
+        List<String> offsets = new ArrayList<>();
+        tab.page().route("**/uploads/*", route -> {
+            boolean piece = route.request().method().equals("PATCH");
+            if (piece) {
+                offsets.add(route.request().headers().get("upload-offset"));
+            }
+            if (piece && offsets.size() == 2) {
+                route.abort();
+            } else {
+                route.resume();
+            }
+        });
+        tab.upload(night);
+        assertThat(tab.row("Studies", "shaky.edf")).containsText("To review");
+        assertThat(offsets).containsExactly("0", "16777216", "16777216");
+    }
+
+    @Test
+    void searchFiltersAndPagingNarrowTheList() throws IOException {
+        for (int night = 0; night < 27; night++) {
+            Path file = lab.file("night-" + night + ".edf");
+            SyntheticNight.DEFAULT
+                    .withSeed(night)
+                    .withHours(0.05)
+                    .withRateHz(100)
+                    .withSignals(1)
+                    .writeRecording(file);
+            lab.api()
+                    .post(
+                            "/studies?subject=S" + (100 + night) + "&site=" + lab.site(),
+                            FormData.create().set("file", file));
+        }
+        Tab tab = lab.as("reader-a").open("");
+        assertThat(tab.text("1–25 of 27")).isVisible();
+        tab.button("Older").click();
+        assertThat(tab.row("Studies", "night-").locator("a")).hasText(new String[] {"S101", "S100"});
+
+        tab.field("Search").fill("s11");
+        assertThat(tab.text("1–10 of 10")).isVisible();
+        tab.button("Signed").click();
+        tab.button("Clear the filters").click();
+        assertThat(tab.text("1–25 of 27")).isVisible();
+        assertThat(tab.field("Search")).isEmpty();
+    }
+
+    @Test
+    void aStudyWithUnclearChannelsGoesOnOnceSomeonePicks() throws IOException {
+        Path file = Relabelled.recording(lab.file("unclear.edf"), "Ch 1", "Ch 2");
+        String study = lab.api().stage(lab.site(), file);
+        Tab tab = lab.as("scorer-a").open("");
+        assertThat(tab.row("Studies", "unclear.edf")).containsText("Needs channels");
+        tab.button("Pick channels").click();
+        tab.link("Look at the signals").click();
+        tab.awaitEpoch(15);
+        assertThat(tab.field("Signals shown").locator("li")).hasText(new String[] {"Ch 1", "Ch 2"});
+        tab.button("Pick channels").click();
+        tab.field("Central EEG").selectOption("Ch 2");
+        Axe.check(tab, "channel picker");
+        tab.confirm("Stage with these");
+
+        assertThat(tab.figure("Model and channels", "Central EEG")).hasText("Ch 2");
+        assertThat(lab.api().currentScoring(study).at("/channels/0/label").asText())
+                .isEqualTo("Ch 2");
+    }
+
+    @Test
+    void aFailedLoadSaysSoAndCanBeRepeated() {
+        Tab tab = lab.as("reader-a").expecting("net::ERR_FAILED");
+        tab.page().route("**/studies?*", Route::abort);
+        assertThat(tab.open("").text("The server cannot be reached")).isVisible();
+        tab.page().unrouteAll();
+        tab.button("Try again").click();
+        assertThat(tab.text("No studies yet")).isVisible();
+    }
+
+    private static void drop(Tab tab, Path... files) throws IOException {
+        JSHandle transfer = tab.page().evaluateHandle("new DataTransfer()");
+        for (Path file : files) {
+            transfer.evaluate(
+                    "(it, [name, data]) => it.items.add(new File([Uint8Array.from(atob(data), (c) => c.charCodeAt(0))], name))",
+                    List.of(
+                            file.getFileName().toString(),
+                            Base64.getEncoder().encodeToString(Files.readAllBytes(file))));
+        }
+        tab.page().dispatchEvent("main", "dragover", Map.of("dataTransfer", transfer));
+        assertThat(tab.text("Drop to upload to")).isVisible();
+        tab.page().dispatchEvent("main", "drop", Map.of("dataTransfer", transfer));
+    }
+}
