@@ -44,14 +44,16 @@ final class DataOptions {
     @Option(
             names = "--wake-margin",
             paramLabel = "MINUTES",
-            description = "How much of a recording to use before its first and after its last sleep"
-                    + " (default: ${DEFAULT-VALUE}).")
-    private int wakeMinutes = DataSet.USUAL_WAKE_MINUTES;
+            description = "How much of a recording to use before its first and after its last sleep" + " (default: "
+                    + DataSet.USUAL_WAKE_MINUTES + "; all of it with --model).")
+    private @Nullable Integer wakeMargin;
 
     @Option(names = "--skip-unusable", description = "Pass over nights that cannot be used, instead of refusing.")
     private boolean skipUnusable;
 
-    DataSet dataSet() {
+    /** @param usualWakeMinutes the margin to keep unless one was given */
+    DataSet dataSet(int usualWakeMinutes) {
+        int wakeMinutes = wakeMargin == null ? usualWakeMinutes : wakeMargin;
         if (wakeMinutes < 0) {
             throw new Refusal(Fault.INVALID_REQUEST, "--wake-margin must be 0 or more, not " + wakeMinutes + ".");
         }

@@ -20,6 +20,7 @@ import org.somnigraph.model.LoadedModel;
 import org.somnigraph.model.Manifest;
 import org.somnigraph.model.ModelPackage;
 import org.somnigraph.model.ModelRuntime;
+import org.somnigraph.training.data.DataSet;
 import org.somnigraph.training.data.InputPlan;
 import org.somnigraph.training.data.Night;
 import org.somnigraph.training.evaluation.Evaluation;
@@ -167,12 +168,17 @@ final class EvaluateCommand implements Runnable {
         return result(manifest.name(), method, Map.of(), nights, tally, List.of());
     }
 
+    /** A finished model is tested on whole recordings, as it would be served. */
+    private DataSet dataSet() {
+        return data.dataSet(model == null ? DataSet.USUAL_WAKE_MINUTES : Integer.MAX_VALUE);
+    }
+
     private Tally tally(InputPlan plan) {
         return new Tally(plan, robustness ? Stress.suitedTo(plan) : List.of());
     }
 
     private List<Night> load(InputPlan plan, WorkFolder work, Progress progress) {
-        List<Night> nights = data.dataSet().load(plan, work.features(), progress);
+        List<Night> nights = dataSet().load(plan, work.features(), progress);
         groups.forEach((name, pattern) -> {
             if (nights.stream().map(Night::subject).noneMatch(pattern.asMatchPredicate())) {
                 throw new Refusal(
@@ -198,7 +204,7 @@ final class EvaluateCommand implements Runnable {
         conditions.addAll(tally.conditions());
         return new Evaluation(
                 name,
-                data.dataSet().name(),
+                dataSet().name(),
                 method,
                 training.seed(),
                 settings,

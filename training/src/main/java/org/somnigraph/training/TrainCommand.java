@@ -72,7 +72,7 @@ final class TrainCommand implements Runnable {
         String modelName = Objects.requireNonNullElse(name, training.name().replaceFirst("(-local)?$", "-local"));
         Packager.requireValid(modelName, version, plan);
         Evaluation evaluation = evaluationFile == null ? null : evaluation(evaluationFile, plan);
-        DataSet dataSet = data.dataSet();
+        DataSet dataSet = data.dataSet(DataSet.USUAL_WAKE_MINUTES);
         WorkFolder work = training.workFolder(out);
         Trainer trainer = training.trainer(plan, work);
         requireWritable();
