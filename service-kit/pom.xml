@@ -51,5 +51,10 @@
       <artifactId>awaitility</artifactId>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.somnigraph</groupId>
+      <artifactId>somnigraph-test-kit</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -4,6 +4,7 @@ import com.google.protobuf.ByteString;
 import io.grpc.CallOptions;
 import io.grpc.Channel;
 import io.grpc.ClientInterceptors;
+import io.grpc.ConnectivityState;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
@@ -15,15 +16,19 @@ import io.grpc.stub.ClientCalls;
 import io.grpc.stub.MetadataUtils;
 import java.time.Duration;
 import java.util.Set;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jboss.logging.Logger;
 import org.somnigraph.faults.Fault;
 import org.somnigraph.faults.Refusal;
 import org.somnigraph.kit.trace.TraceCarrier;
 
 /** Blocking calls to another service. Each has a deadline, and fails only with a {@link Refusal}. */
 public final class Peer {
+    private static final Logger LOG = Logger.getLogger(Peer.class);
+    private static final Duration RECONNECT_WAIT = Duration.ofSeconds(5);
     private static final Set<String> TRANSFERS =
             Set.of("StoreRecording", "AppendUpload", "DownloadRecording", "RegisterModel", "DownloadModel");
     private static final Set<String> SLOW_ANSWERS =
@@ -43,7 +48,7 @@ public final class Peer {
 
     public <Q, R> R call(MethodDescriptor<Q, R> method, Q request) {
         try {
-            return ClientCalls.blockingUnaryCall(withHeaders(), method, options(method), request);
+            return ClientCalls.blockingUnaryCall(connected(), method, options(method), request);
         } catch (StatusRuntimeException e) {
             throw refusal(e);
         }
@@ -52,7 +57,7 @@ public final class Peer {
     /** Hands over each response on this thread. The sender waits while the receiver works. */
     public <Q, R> void stream(MethodDescriptor<Q, R> method, Q request, Consumer<R> receiver) {
         BlockingClientCall<Q, R> call =
-                ClientCalls.blockingV2ServerStreamingCall(withHeaders(), method, options(method), request);
+                ClientCalls.blockingV2ServerStreamingCall(connected(), method, options(method), request);
         try {
             for (R response = call.read(); response != null; response = call.read()) {
                 receiver.accept(response);
@@ -72,7 +77,7 @@ public final class Peer {
      */
     public <Q, R> Outgoing<R> send(MethodDescriptor<Q, R> method, Q first, Function<ByteString, Q> chunk) {
         return Outgoing.begin(
-                ClientCalls.blockingClientStreamingCall(withHeaders(), method, options(method)),
+                ClientCalls.blockingClientStreamingCall(connected(), method, options(method)),
                 first,
                 chunk,
                 this::refusal);
@@ -82,7 +87,12 @@ public final class Peer {
         channel.shutdownNow();
     }
 
-    private Channel withHeaders() {
+    private Channel connected() {
+        try {
+            awaitConnection();
+        } catch (InterruptedException e) {
+            throw refusal(e);
+        }
         Metadata headers = new Metadata();
         token.addTo(headers);
         String trace = TraceCarrier.current();
@@ -90,6 +100,28 @@ public final class Peer {
             headers.put(Gate.TRACE_PARENT, trace);
         }
         return ClientInterceptors.intercept(channel, MetadataUtils.newAttachHeadersInterceptor(headers));
+    }
+
+    /**
+     * gRPC fails a call at once while it waits to reconnect, for up to two minutes after a service is back. So a failed
+     * connection is tried again now, and given a moment. If there is still none, the call reports why.
+     */
+    private void awaitConnection() throws InterruptedException {
+        long deadline = System.nanoTime() + settings.deadline().toNanos();
+        boolean retried = false;
+        for (ConnectivityState state; (state = channel.getState(true)) != ConnectivityState.READY; ) {
+            if (state == ConnectivityState.TRANSIENT_FAILURE && !retried) {
+                retried = true;
+                deadline = System.nanoTime() + RECONNECT_WAIT.toNanos();
+                channel.resetConnectBackoff();
+            }
+            CountDownLatch changed = new CountDownLatch(1);
+            channel.notifyWhenStateChanged(state, changed::countDown);
+            if (state == ConnectivityState.SHUTDOWN
+                    || !changed.await(deadline - System.nanoTime(), TimeUnit.NANOSECONDS)) {
+                return;
+            }
+        }
     }
 
     private CallOptions options(MethodDescriptor<?, ?> method) {
@@ -108,9 +140,12 @@ public final class Peer {
             Thread.currentThread().interrupt();
             return new Refusal(Fault.UNAVAILABLE, "The call to " + name + " was interrupted", failure);
         }
-        if (Status.fromThrowable(failure).getCode() == Status.Code.UNAVAILABLE) {
-            // gRPC's own back-off grows to two minutes, long after a restarted service is back.
-            channel.resetConnectBackoff();
+        Status status = Status.fromThrowable(failure);
+        if (Statuses.problemIn(failure) == null && status.getCode() != Status.Code.CANCELLED) {
+            // These words are the transport's own, so they hold nothing of a patient.
+            LOG.warnf(
+                    "A call to %s failed: %s %s (%s)",
+                    name, status.getCode(), status.getDescription(), status.getCause());
         }
         return Statuses.toRefusal(name, failure);
     }

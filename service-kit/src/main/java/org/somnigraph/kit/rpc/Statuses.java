@@ -4,6 +4,7 @@ import io.grpc.Metadata;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import io.grpc.protobuf.ProtoUtils;
+import org.jspecify.annotations.Nullable;
 import org.somnigraph.faults.Fault;
 import org.somnigraph.faults.Refusal;
 import org.somnigraph.features.montage.UnclearChannels;
@@ -35,9 +36,14 @@ final class Statuses {
                 .asRuntimeException(trailers);
     }
 
-    static Refusal toRefusal(String peer, Exception failure) {
+    /** What the service said; null when the transport failed and it said nothing. */
+    static @Nullable Problem problemIn(Exception failure) {
         Metadata trailers = Status.trailersFromThrowable(failure);
-        Problem problem = trailers == null ? null : trailers.get(PROBLEM);
+        return trailers == null ? null : trailers.get(PROBLEM);
+    }
+
+    static Refusal toRefusal(String peer, Exception failure) {
+        Problem problem = problemIn(failure);
         if (problem != null) {
             Fault fault = Fault.ofCode(problem.getCode()).orElse(Fault.INTERNAL);
             return fault == Fault.CHANNELS_UNCLEAR

@@ -49,6 +49,7 @@ import org.somnigraph.proto.v1.IngestServiceGrpc;
 import org.somnigraph.proto.v1.Layout;
 import org.somnigraph.proto.v1.RecordingId;
 import org.somnigraph.proto.v1.UploadProgress;
+import org.somnigraph.testkit.Ports;
 
 /** {@link Calls} and {@link Peer} at the two ends of a real connection. */
 class CallsTest {
@@ -237,8 +238,24 @@ class CallsTest {
         }
     }
 
+    @Test
+    void theFirstCallAfterAServiceIsBackSucceeds() throws IOException {
+        int later = Ports.free();
+        Peer peer = peer("127.0.0.1:" + later, PATIENCE, TOKEN);
+        assertThat(refusalOf(() -> layout(peer))).hasMessageContaining("ingest-service is not available");
+
+        listen(new ServiceToken(Optional.of(TOKEN), Optional.empty()), later);
+
+        assertThat(layout(peer)).isNotNull();
+    }
+
     private int listen(ServiceToken token) throws IOException {
-        Server server = NettyServerBuilder.forAddress(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0))
+        return listen(token, 0);
+    }
+
+    private int listen(ServiceToken token, int wantedPort) throws IOException {
+        Server server = NettyServerBuilder.forAddress(
+                        new InetSocketAddress(InetAddress.getLoopbackAddress(), wantedPort))
                 .addService(ServerInterceptors.intercept(new Endpoint(), new Gate(token)))
                 .build()
                 .start();
