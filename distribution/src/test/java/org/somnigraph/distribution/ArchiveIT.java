@@ -73,18 +73,7 @@ class ArchiveIT {
         Path model = folder.resolve("model");
         Path night = nights.resolve("subject1.edf");
 
-        run(
-                "train",
-                "--preset",
-                "graphsleepnet",
-                "--data",
-                nights,
-                "--out",
-                model,
-                "--name",
-                "own",
-                "--set",
-                "passes=1");
+        run("train", "--preset", "graphsleepnet", nights, "--out", model, "--name", "own", "--set", "passes=1");
 
         assertThat(run("stage", night, "--out", folder, "--model", model)).contains("60 epochs", "by own");
         assertThat(run("stage", night, "--out", folder)).contains("60 epochs", "by nightgraph");
