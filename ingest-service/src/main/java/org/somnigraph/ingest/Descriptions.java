@@ -40,10 +40,10 @@ final class Descriptions {
         return description.build();
     }
 
-    static void annotations(EdfFile file, Consumer<AnnotationBatch> batches) {
+    static void annotations(List<Annotation> annotations, Consumer<AnnotationBatch> batches) {
         AnnotationBatch.Builder batch = AnnotationBatch.newBuilder();
         int bytes = 0;
-        for (Annotation annotation : file.annotations()) {
+        for (Annotation annotation : annotations) {
             RecordingAnnotation message = toWire(annotation);
             batch.addAnnotations(message);
             bytes += message.getSerializedSize();

@@ -69,11 +69,7 @@ public class IngestEndpoint extends IngestServiceGrpc.IngestServiceImplBase {
 
     @Override
     public void streamAnnotations(RecordingId id, StreamObserver<AnnotationBatch> observer) {
-        calls.stream(observer, replies -> {
-            try (var recording = recordings.open(id)) {
-                Descriptions.annotations(recording.value(), replies);
-            }
-        });
+        calls.stream(observer, replies -> Descriptions.annotations(recordings.annotations(id), replies));
     }
 
     @Override

@@ -14,6 +14,7 @@ import java.util.function.Consumer;
 import org.somnigraph.blobs.Blob;
 import org.somnigraph.blobs.BlobStore;
 import org.somnigraph.blobs.Draft;
+import org.somnigraph.edf.Annotation;
 import org.somnigraph.edf.ByteSource;
 import org.somnigraph.edf.Deidentifier;
 import org.somnigraph.edf.EdfFile;
@@ -35,9 +36,15 @@ final class Recordings {
     /** Short, because an open file holds on to its disk space after another replica has deleted it. */
     private static final Duration KEPT_FOR = Duration.ofSeconds(30);
 
+    private static final long MAX_REMEMBERED_ANNOTATION_BYTES = 512 * 1024;
+
     private final BlobStore blobs;
     private final MeterRegistry meters;
     private final WarmCache<String, EdfFile> open = new WarmCache<>(KEPT_OPEN, EdfFile::close);
+
+    /** Annotations are asked for just after storing, and finding them again would take a pass over the file. */
+    private final WarmCache<String, List<Annotation>> remembered = new WarmCache<>(KEPT_OPEN, forgotten -> {});
+
     private final Chore closing = new Chore("close-idle-recordings", KEPT_FOR, () -> open.dropIdle(KEPT_FOR));
 
     Recordings(Storage storage, MeterRegistry meters) {
@@ -62,6 +69,7 @@ final class Recordings {
             RecordingDescription description;
             try (EdfFile recording = EdfFile.open(new BlobSource(draft.content()))) {
                 description = Descriptions.of(id, recording, draft.size(), warnings);
+                remember(id, recording.annotations());
             }
             String key = Storage.keyOf(id);
             boolean duplicate = blobs.contains(key);
@@ -81,6 +89,14 @@ final class Recordings {
         return open.lease(Storage.keyOf(id), () -> EdfFile.open(new BlobSource(blob(id))));
     }
 
+    List<Annotation> annotations(RecordingId id) {
+        try (WarmCache.Lease<EdfFile> recording = open(id)) {
+            return remembered
+                    .peek(Storage.keyOf(id))
+                    .orElseGet(() -> recording.value().annotations());
+        }
+    }
+
     RecordingDescription describe(RecordingId id) {
         try (Blob blob = blob(id);
                 WarmCache.Lease<EdfFile> recording = open(id)) {
@@ -97,6 +113,7 @@ final class Recordings {
         String key = Storage.keyOf(id);
         blobs.delete(key);
         open.drop(key::equals);
+        remembered.drop(key::equals);
     }
 
     void list(String siteId, Consumer<StoredRecording> visitor) {
@@ -115,6 +132,16 @@ final class Recordings {
     void close() {
         closing.close();
         open.drop(key -> true);
+    }
+
+    private void remember(RecordingId id, List<Annotation> annotations) {
+        // About 100 bytes of objects go with each text.
+        long bytes = annotations.stream()
+                .mapToLong(annotation -> 100L + annotation.text().length())
+                .sum();
+        if (bytes <= MAX_REMEMBERED_ANNOTATION_BYTES) {
+            remembered.lease(Storage.keyOf(id), () -> annotations).close();
+        }
     }
 
     private record BlobSource(Blob blob) implements ByteSource {

@@ -3,6 +3,7 @@ package org.somnigraph.ingest;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.protobuf.ByteString;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -82,6 +83,18 @@ class RecordingsTest extends IngestFixture {
                 .isEqualTo(Fault.UNAVAILABLE);
 
         assertThat(filesOnDisk()).isEmpty();
+    }
+
+    @Test
+    void annotationsAreTheSameFromTheReplicaThatStoredThemAndFromAnother() {
+        RecordingId id = store("north", NIGHT).getRecording().getId();
+        Recordings other = new Recordings(storage, new SimpleMeterRegistry());
+
+        assertThat(recordings.annotations(id)).isNotEmpty().isEqualTo(other.annotations(id));
+
+        other.close();
+        recordings.delete(id);
+        assertThat(faultOf(() -> recordings.annotations(id))).isEqualTo(Fault.NOT_FOUND);
     }
 
     @Test

@@ -6,6 +6,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -56,6 +57,11 @@ public final class WarmCache<K, V> {
                 leave(key, slot);
             }
         };
+    }
+
+    /** The value if it is warm, with no hold on it: only for values that need no closing. */
+    public synchronized Optional<V> peek(K key) {
+        return Optional.ofNullable(slots.get(key)).map(slot -> slot.value);
     }
 
     public void drop(Predicate<K> unwanted) {
