@@ -49,7 +49,7 @@ public final class PagingBenchmark {
                 Chromium chromium = new Chromium(executable)) {
             Path night = scratch.folder().resolve("night.edf");
             SyntheticNight.CLINICAL.writeRecording(night);
-            String study = new Gateway(chromium.window(serve.address())).stage("main", night);
+            String study = new Gateway(serve.address()).stage("main", night);
 
             BrowserContext window = chromium.window(serve.address());
             Gateway.signIn(window, ServeProcess.ADMIN_USER, ServeProcess.ADMIN_PASSWORD);

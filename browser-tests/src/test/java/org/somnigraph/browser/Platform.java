@@ -24,7 +24,7 @@ final class Platform implements AutoCloseable {
                 () -> ServeProcess.start(scratch.folder().resolve("data")));
         chromium = new Chromium(executable);
         serve = starting.join();
-        gateway = new Gateway(window());
+        gateway = new Gateway(serve.address());
         ROLES.keySet().forEach(name -> gateway.send("POST", "/people", Map.of("username", name, "password", PASSWORD)));
     }
 

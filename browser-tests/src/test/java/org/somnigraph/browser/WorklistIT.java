@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.microsoft.playwright.JSHandle;
 import com.microsoft.playwright.Route;
-import com.microsoft.playwright.options.FormData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -77,10 +76,7 @@ class WorklistIT {
                     .withRateHz(100)
                     .withSignals(1)
                     .writeRecording(file);
-            lab.api()
-                    .post(
-                            "/studies?subject=S" + (100 + night) + "&site=" + lab.site(),
-                            FormData.create().set("file", file));
+            lab.api().upload("subject=S" + (100 + night) + "&site=" + lab.site(), file);
         }
         Tab tab = lab.as("reader-a").open("");
         assertThat(tab.text("1–25 of 27")).isVisible();
