@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.somnigraph.sample.SyntheticNight;
@@ -97,7 +98,7 @@ public final class PagingBenchmark {
     }
 
     private double number(String expression) {
-        return ((Number) page.evaluate(expression)).doubleValue();
+        return ((Number) Objects.requireNonNull(page.evaluate(expression))).doubleValue();
     }
 
     private static void print(String format, Object... values) {
