@@ -116,11 +116,7 @@ final class ChannelExtractor {
     private static int[] fillGaps(Trace trace) {
         float[] samples = trace.samples();
         int[] missing = new int[trace.epochs()];
-        int firstGap = 0;
-        while (firstGap < samples.length && !Float.isNaN(samples[firstGap])) {
-            firstGap++;
-        }
-        if (firstGap == samples.length) {
+        if (!hasGap(samples)) {
             return missing;
         }
         for (int epoch = 0; epoch < missing.length; epoch++) {
@@ -138,5 +134,14 @@ final class ChannelExtractor {
             samples[i] = held;
         }
         return missing;
+    }
+
+    private static boolean hasGap(float[] samples) {
+        for (float sample : samples) {
+            if (Float.isNaN(sample)) {
+                return true;
+            }
+        }
+        return false;
     }
 }
