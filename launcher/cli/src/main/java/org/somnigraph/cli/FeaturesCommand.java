@@ -74,7 +74,7 @@ final class FeaturesCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Recipe recipe = recipeName.endsWith(".json")
-                ? Recipes.fromJson(Files.readString(Path.of(recipeName)))
+                ? Recipes.fromJson(new String(Files.readAllBytes(Path.of(recipeName)), StandardCharsets.UTF_8))
                 : Recipes.named(recipeName);
         try (EdfFile edf = EdfFile.open(file)) {
             FeatureSource features = new FeatureExtractor(new EdfSignals(edf));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -58,6 +59,18 @@ class ReadingCommandsTest {
                 .allMatch(row -> row.matches("\\d+,\\w+(,-?\\d+\\.\\d{4}){5}"))
                 .map(row -> row.split(",")[1])
                 .isEqualTo(Files.readAllLines(scoring));
+    }
+
+    @Test
+    void featuresTakesALabsOwnBandsAndRefusesARecipeFileThatIsNotUtf8() throws IOException {
+        Run.of("sample", "--out", folder, "--hours", 0.25).succeeds();
+        Path night = folder.resolve("synthetic-night.edf");
+        String sigma = "{\"name\": \"bands-5\", \"bands\": [{\"lowHz\": 11, \"highHz\": 15}]}";
+        Path own = Files.writeString(folder.resolve("own.json"), sigma);
+        Path wide = Files.writeString(folder.resolve("wide.json"), sigma, StandardCharsets.UTF_16);
+
+        assertThat(Run.of("features", night, "--recipe", own).succeeds().out()).contains(":11-15");
+        Run.of("features", night, "--recipe", wide).isRefusedWith("The recipe is not valid at line 1");
     }
 
     @Test
