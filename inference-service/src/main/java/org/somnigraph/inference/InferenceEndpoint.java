@@ -26,6 +26,7 @@ public class InferenceEndpoint extends InferenceServiceGrpc.InferenceServiceImpl
     private final NightStager stager;
     private final RawInference raw;
     private final Sessions sessions;
+    private final DeviceWatch device;
     private final ConcurrencyLimit limit;
 
     InferenceEndpoint(
@@ -33,11 +34,13 @@ public class InferenceEndpoint extends InferenceServiceGrpc.InferenceServiceImpl
             NightStager stager,
             RawInference raw,
             Sessions sessions,
+            DeviceWatch device,
             @ConfigProperty(name = "somnigraph.inference.concurrency", defaultValue = "4") int concurrency) {
         this.calls = calls;
         this.stager = stager;
         this.raw = raw;
         this.sessions = sessions;
+        this.device = device;
         this.limit = new ConcurrencyLimit(concurrency);
     }
 
@@ -48,27 +51,27 @@ public class InferenceEndpoint extends InferenceServiceGrpc.InferenceServiceImpl
 
     @Override
     public void stage(StageRequest request, StreamObserver<StageResponse> observer) {
-        calls.stream(observer, replies -> limit.run(() -> stager.stage(request, replies)));
+        calls.stream(observer, replies -> limit.run(() -> device.run(() -> stager.stage(request, replies))));
     }
 
     @Override
     public void getRuntime(GetRuntimeRequest request, StreamObserver<RuntimeDescription> observer) {
         calls.answer(
                 observer,
-                () -> RuntimeDescription.newBuilder()
+                () -> device.get(() -> RuntimeDescription.newBuilder()
                         .setRequestedDevice(sessions.requestedDevice().key())
                         .setDevice(sessions.runtime().deviceInUse().key())
                         .setOnnxRuntimeVersion(OrtEnvironment.getEnvironment().getVersion())
-                        .build());
+                        .build()));
     }
 
     @Override
     public void getModelMetadata(GetModelMetadataRequest request, StreamObserver<ModelMetadata> observer) {
-        calls.answer(observer, () -> raw.metadata(request.getModel()));
+        calls.answer(observer, () -> device.get(() -> raw.metadata(request.getModel())));
     }
 
     @Override
     public void infer(InferRequest request, StreamObserver<InferResponse> observer) {
-        calls.answer(observer, () -> limit.get(() -> raw.infer(request)));
+        calls.answer(observer, () -> limit.get(() -> device.get(() -> raw.infer(request))));
     }
 }

@@ -40,12 +40,19 @@ final class NightStager {
     private final Sessions sessions;
     private final FeaturesClient features;
     private final MeterRegistry meters;
+    private final DeviceWatch device;
 
-    NightStager(RegistryTables tables, Sessions sessions, FeaturesClient features, MeterRegistry meters) {
+    NightStager(
+            RegistryTables tables,
+            Sessions sessions,
+            FeaturesClient features,
+            MeterRegistry meters,
+            DeviceWatch device) {
         this.tables = tables;
         this.sessions = sessions;
         this.features = features;
         this.meters = meters;
+        this.device = device;
     }
 
     ModelFit checkFit(CheckFitRequest request) {
@@ -76,6 +83,8 @@ final class NightStager {
                 if (!routed || (e.fault() != Fault.INVALID_MODEL_PACKAGE && e.fault() != Fault.INTERNAL)) {
                     throw e;
                 }
+                // No version stands down for what is the device's fault.
+                device.requireWorkingNow();
                 broken.add(choice.version());
                 standDown(choice.version(), catalogue.predecessor(siteId, choice.version()), candidates, broken);
                 continue;

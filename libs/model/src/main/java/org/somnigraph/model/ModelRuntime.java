@@ -14,6 +14,7 @@ import org.somnigraph.features.recipe.BandRecipe;
 /** ONNX Runtime on one device. */
 public final class ModelRuntime {
     private static final int MAX_THREADS = 4;
+    private static final String TRIAL_MODEL = "nightgraph";
 
     private final OrtEnvironment environment;
     private final Device device;
@@ -30,15 +31,19 @@ public final class ModelRuntime {
         device = wanted == Device.CPU || fallbackReason != null ? Device.CPU : Device.CUDA;
     }
 
-    /** The GPU build lists CUDA even with no GPU present: only adding it to a session tells. */
-    private static @Nullable String whyNoCuda() {
+    /**
+     * The GPU build lists CUDA even with no GPU present, and a session accepts it even where its kernels do not work: only
+     * running a model tells.
+     */
+    private @Nullable String whyNoCuda() {
         if (!OrtEnvironment.getAvailableProviders().contains(OrtProvider.CUDA)) {
             return "this is not the GPU build";
         }
         try (SessionOptions options = new SessionOptions()) {
             options.addCUDA();
+            trial(Device.CUDA);
             return null;
-        } catch (OrtException | UnsatisfiedLinkError e) {
+        } catch (OrtException | Refusal | UnsatisfiedLinkError e) {
             return "CUDA did not start (" + String.valueOf(e.getMessage()).strip() + ")";
         }
     }
@@ -53,8 +58,23 @@ public final class ModelRuntime {
         return Optional.ofNullable(fallbackReason);
     }
 
+    /** Loads and runs a bundled model on the device in use, and refuses unless it gives probabilities. */
+    public void tryDevice() {
+        trial(device);
+    }
+
+    private void trial(Device on) {
+        try (LoadedModel model = load(BundledModels.named(TRIAL_MODEL).get(0), on)) {
+            PackageCheck.trial(model);
+        }
+    }
+
     /** Opens a session, which stays warm until it is closed. A package from outside goes to {@link PackageCheck} first. */
     public LoadedModel load(ModelPackage model) {
+        return load(model, device);
+    }
+
+    private LoadedModel load(ModelPackage model, Device on) {
         try (SessionOptions options = new SessionOptions()) {
             // A band model's operators are too small to share out; its nights run side by side instead.
             boolean small = model.manifest().input().recipe() instanceof BandRecipe;
@@ -64,11 +84,10 @@ public final class ModelRuntime {
             // Nights differ in length, so a planned arena would only keep the longest one's memory.
             options.setMemoryPatternOptimization(false);
             options.setCPUArenaAllocator(false);
-            if (device == Device.CUDA) {
+            if (on == Device.CUDA) {
                 options.addCUDA();
             }
-            return new LoadedModel(
-                    model.manifest(), device, environment, environment.createSession(model.onnx(), options));
+            return new LoadedModel(model.manifest(), on, environment, environment.createSession(model.onnx(), options));
         } catch (OrtException e) {
             throw new Refusal(Fault.INVALID_MODEL_PACKAGE, "ONNX Runtime cannot load the model: " + e.getMessage(), e);
         }

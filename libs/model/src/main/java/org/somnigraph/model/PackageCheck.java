@@ -28,7 +28,7 @@ public final class PackageCheck {
                 }
             }
             Manifest.Input input = model.manifest().input();
-            trial(loaded, TRIAL_EPOCHS, input.channels().size());
+            trial(loaded);
             trial(loaded, 1, input.anyChannels() ? 1 : input.channels().size());
         }
     }
@@ -56,6 +56,11 @@ public final class PackageCheck {
                         + " (-1: any number), but the model declares " + declared + ".");
             }
         });
+    }
+
+    /** Refuses unless a run on noise gives probabilities. */
+    static void trial(LoadedModel model) {
+        trial(model, TRIAL_EPOCHS, model.manifest().input().channels().size());
     }
 
     private static void trial(LoadedModel model, int epochs, int channels) {
