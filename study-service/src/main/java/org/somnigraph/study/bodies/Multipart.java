@@ -4,22 +4,21 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import jakarta.ws.rs.core.MediaType;
 import java.io.ByteArrayOutputStream;
-import java.io.FilterInputStream;
-import java.io.FilterOutputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import org.apache.commons.fileupload.MultipartStream;
+import java.util.function.Supplier;
 import org.apache.commons.fileupload.ParameterParser;
 import org.jspecify.annotations.Nullable;
 import org.somnigraph.faults.Fault;
 import org.somnigraph.faults.Refusal;
+import org.somnigraph.study.bodies.DelimitedInput.Delimiter;
 import org.somnigraph.study.problems.InvalidRequest;
 import org.somnigraph.study.requests.Lines;
 
@@ -27,17 +26,19 @@ import org.somnigraph.study.requests.Lines;
  * Reads a multipart/form-data body part by part as it arrives.
  *
  * <p>The framework's own reader would first spool each file to disk: slower, and with the patient's name still in it.
+ * That of Commons FileUpload takes longer to find a night's end than it takes to hash and store the night.
  */
 public final class Multipart {
-    private static final int BUFFER_BYTES = 128 * 1024;
     private static final int LONGEST_HEADERS = 8 * 1024;
     private static final int LONGEST_FIELD = 4 * 1024;
     private static final int MOST_PARTS = 64;
+    private static final Delimiter END_OF_HEADERS = new Delimiter("\r\n\r\n");
 
-    private final MultipartStream stream;
+    private final DelimitedInput body;
+    private final Delimiter firstBoundary;
+    private final Delimiter endOfPart;
     private int parts;
     private boolean unread;
-    private boolean abandoned;
     private String name = "";
     private @Nullable String fileName;
 
@@ -49,16 +50,9 @@ public final class Multipart {
         if (boundary == null || boundary.length() > Lines.LONGEST) {
             throw new InvalidRequest("The Content-Type header has no usable boundary");
         }
-        InputStream untilAbandoned = new FilterInputStream(body) {
-            @Override
-            public int read(byte[] into, int offset, int length) throws IOException {
-                return abandoned ? -1 : in.read(into, offset, length);
-            }
-        };
-        stream =
-                new MultipartStream(untilAbandoned, boundary.getBytes(StandardCharsets.ISO_8859_1), BUFFER_BYTES, null);
-        stream.setHeaderEncoding(UTF_8.name());
-        stream.setPartHeaderSizeMax(LONGEST_HEADERS);
+        this.body = new DelimitedInput(body);
+        firstBoundary = new Delimiter("--" + boundary);
+        endOfPart = new Delimiter("\r\n--" + boundary);
     }
 
     /** Moves to the next part, skipping the present one if it was not read. */
@@ -67,13 +61,14 @@ public final class Multipart {
             copyTo(OutputStream.nullOutputStream());
         }
         try {
-            if (!(parts++ == 0 ? stream.skipPreamble() : stream.readBoundary())) {
+            if ((parts++ == 0 && !body.copyUntil(firstBoundary, OutputStream.nullOutputStream())) || !partFollows()) {
                 return false;
             }
             if (parts > MOST_PARTS) {
                 throw new Refusal(Fault.LIMIT_EXCEEDED, "The body has more than " + MOST_PARTS + " parts");
             }
-            Map<String, String> disposition = Arrays.stream(stream.readHeaders().split("\r\n"))
+            byte[] headers = collect(END_OF_HEADERS, LONGEST_HEADERS, () -> cutShort(new IOException("Long headers")));
+            Map<String, String> disposition = Arrays.stream(new String(headers, UTF_8).split("\r\n"))
                     .filter(header -> header.toLowerCase(Locale.ROOT).startsWith("content-disposition:"))
                     .findFirst()
                     .map(Multipart::parameters)
@@ -95,37 +90,18 @@ public final class Multipart {
         return fileName;
     }
 
-    /** If the receiver throws, so does this at once: the parser alone would first read to the part's end. */
+    /** If the receiver throws, so does this at once. */
     public void copyTo(OutputStream out) {
-        unread = false;
-        try {
-            stream.readBodyData(new FilterOutputStream(out) {
-                @Override
-                public void write(byte[] bytes, int offset, int length) throws IOException {
-                    abandoned = true;
-                    out.write(bytes, offset, length);
-                    abandoned = false;
-                }
-            });
-        } catch (IOException broken) {
-            throw cutShort(broken);
-        }
+        copyUntil(endOfPart, out);
     }
 
     public byte[] bytes(int limitBytes) {
-        ByteArrayOutputStream collected = new ByteArrayOutputStream() {
-            @Override
-            public synchronized void write(byte[] bytes, int offset, int length) {
-                if (size() + length > limitBytes) {
-                    throw new Refusal(
-                            Fault.LIMIT_EXCEEDED,
-                            "The part `%s` is larger than the limit of %d bytes".formatted(name, limitBytes));
-                }
-                super.write(bytes, offset, length);
-            }
-        };
-        copyTo(collected);
-        return collected.toByteArray();
+        return collect(
+                endOfPart,
+                limitBytes,
+                () -> new Refusal(
+                        Fault.LIMIT_EXCEEDED,
+                        "The part `%s` is larger than the limit of %d bytes".formatted(name, limitBytes)));
     }
 
     public String text() {
@@ -134,6 +110,43 @@ public final class Multipart {
 
     static Refusal cutShort(IOException cause) {
         return new Refusal(Fault.INVALID_REQUEST, "The multipart body is malformed or was cut short", cause);
+    }
+
+    /** After a boundary, a line's end opens another part and two hyphens close the body. */
+    private boolean partFollows() throws IOException {
+        int first = body.read();
+        if (first == '\n' || (first == '\r' && body.read() == '\n')) {
+            return true;
+        }
+        if (first == '-' && body.read() == '-') {
+            return false;
+        }
+        throw new IOException("A boundary is followed by neither a part nor the end");
+    }
+
+    private byte[] collect(Delimiter end, int limitBytes, Supplier<Refusal> tooLong) {
+        ByteArrayOutputStream collected = new ByteArrayOutputStream() {
+            @Override
+            public synchronized void write(byte[] bytes, int offset, int length) {
+                if (size() + length > limitBytes) {
+                    throw tooLong.get();
+                }
+                super.write(bytes, offset, length);
+            }
+        };
+        copyUntil(end, collected);
+        return collected.toByteArray();
+    }
+
+    private void copyUntil(Delimiter end, OutputStream out) {
+        unread = false;
+        try {
+            if (!body.copyUntil(end, out)) {
+                throw new EOFException();
+            }
+        } catch (IOException broken) {
+            throw cutShort(broken);
+        }
     }
 
     private static Map<String, String> parameters(String header) {

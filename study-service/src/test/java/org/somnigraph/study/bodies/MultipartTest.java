@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.ByteArrayInputStream;
 import java.io.InputStream;
 import java.util.Arrays;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.somnigraph.faults.Refusal;
 
@@ -35,6 +36,60 @@ class MultipartTest {
         assertThat(parts.fileName()).isEqualTo("a; b=ü.edf");
         assertThat(parts.text()).isEqualTo(NEARLY_A_BOUNDARY);
         assertThat(parts.next()).isFalse();
+    }
+
+    @Test
+    void aFileFullOfNearBoundariesComesOutAsItWentIn() {
+        Random random = new Random(1);
+        for (String boundary : new String[] {"x", "--", "abab", "-".repeat(24) + "d74496d66958873e", "b".repeat(200)}) {
+            String delimiter = "\r\n--" + boundary;
+            StringBuilder file = new StringBuilder();
+            while (file.length() < 300_000) {
+                file.append(delimiter, 0, random.nextInt(delimiter.length()));
+                file.append(random.nextBoolean() ? "ü" : "\r");
+                file.append(delimiter, 1 + random.nextInt(delimiter.length()), delimiter.length());
+                file.append('.');
+            }
+            String content = file.toString().replace(delimiter, "") + "\r\n-";
+            String part = "\r\nContent-Disposition: form-data; name=file\r\n\r\n" + content + delimiter;
+            byte[] body = ("a preamble\n--" + boundary + part + part + "--\r\n").getBytes(UTF_8);
+            for (int most : new int[] {7, 300, body.length}) {
+                Multipart parts =
+                        new Multipart("multipart/form-data; boundary=" + boundary, new ByteArrayInputStream(body) {
+                            @Override
+                            public synchronized int read(byte[] into, int offset, int length) {
+                                return super.read(into, offset, Math.min(length, 1 + random.nextInt(most)));
+                            }
+                        });
+
+                for (int copy = 0; copy < 2; copy++) {
+                    assertThat(parts.next()).isTrue();
+                    assertThat(parts.bytes(body.length)).isEqualTo(content.getBytes(UTF_8));
+                }
+                assertThat(parts.next()).isFalse();
+            }
+        }
+    }
+
+    @Test
+    void endlessHeadersAndABoundaryThatGoesOnAreRefused() {
+        for (String opening : new String[] {"--edge\r\nX: " + "x".repeat(9000), "--edges\r\nX: x"}) {
+            Multipart parts =
+                    new Multipart(TYPE, new ByteArrayInputStream((opening + "\r\n\r\na\r\n--edge--").getBytes(UTF_8)));
+
+            assertThatThrownBy(parts::next).isInstanceOf(Refusal.class).hasMessageContaining("malformed");
+        }
+    }
+
+    @Test
+    void aReceiverThatRefusesLeavesTheRestUnread() {
+        ByteArrayInputStream body = new ByteArrayInputStream(
+                ("--edge\r\nX: x\r\n\r\n" + "x".repeat(2_000_000) + "\r\n--edge--").getBytes(UTF_8));
+        Multipart parts = new Multipart(TYPE, body);
+        parts.next();
+
+        assertThatThrownBy(parts::text).isInstanceOf(Refusal.class);
+        assertThat(body.available()).isGreaterThan(1_000_000);
     }
 
     @Test
