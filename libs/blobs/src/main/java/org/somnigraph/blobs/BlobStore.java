@@ -40,7 +40,7 @@ public interface BlobStore extends AutoCloseable {
     }
 
     default void put(String key, byte[] content) {
-        try (Draft draft = draft()) {
+        try (Draft draft = draft().unhashed()) {
             draft.write(content, 0, content.length);
             draft.commit(key);
         }

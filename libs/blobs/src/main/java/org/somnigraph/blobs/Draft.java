@@ -6,12 +6,11 @@ import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.util.HexFormat;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.somnigraph.faults.Refusal;
 
@@ -19,12 +18,12 @@ import org.somnigraph.faults.Refusal;
 public final class Draft extends OutputStream {
     /** How a store takes over a finished file. */
     interface Publisher {
-        void publish(Path file, Blob content, String sha256, String key) throws IOException;
+        void publish(Path file, Blob content, Supplier<String> sha256, String key) throws IOException;
     }
 
     private static final long STRETCH_BYTES = 8L << 20;
-    private static final ExecutorService FLUSHERS = Executors.newCachedThreadPool(task -> {
-        Thread thread = new Thread(task, "blob-flush");
+    private static final ExecutorService HELPERS = Executors.newCachedThreadPool(task -> {
+        Thread thread = new Thread(task, "blob-draft");
         thread.setDaemon(true);
         return thread;
     });
@@ -34,9 +33,10 @@ public final class Draft extends OutputStream {
     private final FileChannel channel;
     private final boolean durable;
     private final Publisher publisher;
-    private final MessageDigest digest = Sha256.digest();
+    private @Nullable BackgroundDigest digest = new BackgroundDigest(HELPERS);
     private CompletableFuture<Void> flushing = CompletableFuture.completedFuture(null);
     private long size;
+    private boolean finished;
     private @Nullable String sha256;
 
     /** @param durable whether the local file becomes the blob, and so must reach the disk */
@@ -48,6 +48,12 @@ public final class Draft extends OutputStream {
         this.publisher = publisher;
     }
 
+    /** Saves the hashing, for a blob that is not named by its checksum. Whoever still asks for it costs a reading. */
+    public Draft unhashed() {
+        digest = null;
+        return this;
+    }
+
     @Override
     public void write(int value) {
         write(new byte[] {(byte) value}, 0, 1);
@@ -55,10 +61,12 @@ public final class Draft extends OutputStream {
 
     @Override
     public void write(byte[] bytes, int offset, int length) {
-        if (sha256 != null) {
+        if (finished) {
             throw new IllegalStateException("The draft is finished");
         }
-        digest.update(bytes, offset, length);
+        if (digest != null) {
+            digest.update(bytes, offset, length);
+        }
         try {
             for (ByteBuffer buffer = ByteBuffer.wrap(bytes, offset, length); buffer.hasRemaining(); ) {
                 channel.write(buffer);
@@ -82,9 +90,10 @@ public final class Draft extends OutputStream {
 
     /** Ends the writing, and gives the checksum in hexadecimal. */
     public String finish() {
+        endWriting();
         if (sha256 == null) {
-            sha256 = HexFormat.of().formatHex(digest.digest());
-            flushInBackground();
+            sha256 = digest != null ? digest.finish() : Sha256.hex(content());
+            digest = null;
         }
         return sha256;
     }
@@ -96,10 +105,10 @@ public final class Draft extends OutputStream {
 
     /** Stores the blob in place of any with this key. When this returns, it survives a power cut. */
     public void commit(String key) {
-        String checksum = finish();
+        endWriting();
         try {
             flushing.join();
-            publisher.publish(file, content(), checksum, Keys.checked(key));
+            publisher.publish(file, content(), this::finish, Keys.checked(key));
         } catch (CompletionException e) {
             throw e.getCause() instanceof Refusal refusal ? refusal : e;
         } catch (IOException e) {
@@ -116,10 +125,17 @@ public final class Draft extends OutputStream {
         }
     }
 
+    private void endWriting() {
+        if (!finished) {
+            finished = true;
+            flushInBackground();
+        }
+    }
+
     /** Chained, because the system reports a lost write only once: an earlier failure must not be forgotten. */
     private void flushInBackground() {
         if (durable) {
-            flushing = flushing.thenRunAsync(this::force, FLUSHERS);
+            flushing = flushing.thenRunAsync(this::force, HELPERS);
         }
     }
 

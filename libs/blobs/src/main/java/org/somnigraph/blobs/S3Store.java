@@ -39,7 +39,7 @@ final class S3Store implements BlobStore {
     public Draft draft() {
         return drafts.begin(false, (file, content, sha256, key) -> {
             try {
-                new S3Upload(client, bucket, root + key, content).send(sha256);
+                new S3Upload(client, bucket, root + key, content).send(sha256.get());
             } catch (SdkException e) {
                 throw refusal(e);
             }

@@ -1,5 +1,6 @@
 package org.somnigraph.blobs;
 
+import java.nio.ByteBuffer;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -14,6 +15,16 @@ public final class Sha256 {
 
     public static String hex(byte[] content) {
         return HexFormat.of().formatHex(of(content));
+    }
+
+    static String hex(Blob content) {
+        MessageDigest digest = digest();
+        ByteBuffer piece = ByteBuffer.allocate(128 << 10);
+        for (long at = 0; at < content.size(); at += piece.limit()) {
+            content.read(at, piece.clear().limit((int) Math.min(piece.capacity(), content.size() - at)));
+            digest.update(piece.flip());
+        }
+        return HexFormat.of().formatHex(digest.digest());
     }
 
     static MessageDigest digest() {

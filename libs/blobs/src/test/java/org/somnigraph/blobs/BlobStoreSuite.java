@@ -80,6 +80,23 @@ abstract class BlobStoreSuite {
     }
 
     @Test
+    void theChecksumIsTheSameWhetherOrNotItIsTakenOnTheWay() throws IOException {
+        for (int size : new int[] {0, 1, 256 << 10, (256 << 10) + 1, 5 << 18, 3_000_001}) {
+            byte[] content = noise(size);
+            try (Draft hashed = store.draft();
+                    Draft unhashed = store.draft().unhashed()) {
+                for (Draft draft : List.of(hashed, unhashed)) {
+                    byte[] reused = content.clone();
+                    draft.write(reused);
+                    Arrays.fill(reused, (byte) 0);
+
+                    assertThat(draft.finish()).as("%d bytes", size).isEqualTo(Sha256.hex(content));
+                }
+            }
+        }
+    }
+
+    @Test
     void anEmptyBlobIsStillABlob() throws IOException {
         store.put("empty", new byte[0]);
 

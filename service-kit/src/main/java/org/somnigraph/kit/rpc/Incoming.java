@@ -17,7 +17,7 @@ import org.somnigraph.faults.Refusal;
 
 /** The messages of a call that carries a file, for a handler that blocks. Only a few wait in memory at a time. */
 public final class Incoming<Q> {
-    private static final int MESSAGES_AHEAD = 8;
+    private static final int MESSAGES_AHEAD = 4;
     private static final Duration LONGEST_SILENCE = Duration.ofMinutes(10);
 
     private enum End {
