@@ -40,12 +40,15 @@ public class IngestEndpoint extends IngestServiceGrpc.IngestServiceImplBase {
     private final RecordingIntake intake;
     private final StoredRecordings recordings;
     private final Storage storage;
+    private final HeadStarts headStarts;
 
-    IngestEndpoint(Calls calls, RecordingIntake intake, StoredRecordings recordings, Storage storage) {
+    IngestEndpoint(
+            Calls calls, RecordingIntake intake, StoredRecordings recordings, Storage storage, HeadStarts headStarts) {
         this.calls = calls;
         this.intake = intake;
         this.recordings = recordings;
         this.storage = storage;
+        this.headStarts = headStarts;
     }
 
     @Override
@@ -118,11 +121,13 @@ public class IngestEndpoint extends IngestServiceGrpc.IngestServiceImplBase {
     public StreamObserver<AppendUploadRequest> appendUpload(StreamObserver<UploadProgress> observer) {
         return calls.receive(observer, (Incoming<AppendUploadRequest> incoming) -> {
             AppendPosition position = incoming.first().getPosition();
-            return progress(upload(position.getUpload())
-                    .append(
-                            position.getOffset(),
-                            position.getTotalBytes(),
-                            incoming.bytes(AppendUploadRequest::getData)));
+            ResumableUpload upload = upload(position.getUpload());
+            headStarts.consider(position);
+            return progress(upload.append(
+                    position.getOffset(),
+                    position.getTotalBytes(),
+                    incoming.bytes(AppendUploadRequest::getData),
+                    () -> headStarts.nudge(position.getUpload())));
         });
     }
 
@@ -133,13 +138,7 @@ public class IngestEndpoint extends IngestServiceGrpc.IngestServiceImplBase {
 
     @Override
     public void finishUpload(FinishUploadRequest request, StreamObserver<StoreRecordingResponse> observer) {
-        calls.answer(observer, () -> {
-            try (InputStream content = upload(request.getUpload()).content()) {
-                return intake.store(request.getUpload().getSiteId(), request.getKeepIdentity(), content);
-            } catch (IOException e) {
-                throw new UncheckedIOException(e);
-            }
-        });
+        calls.answer(observer, () -> headStarts.finish(request).orElseGet(() -> storeWhole(request)));
     }
 
     @Override
@@ -158,7 +157,18 @@ public class IngestEndpoint extends IngestServiceGrpc.IngestServiceImplBase {
 
     @Override
     public void deleteUpload(UploadId id, StreamObserver<Empty> observer) {
-        calls.perform(observer, () -> upload(id).delete());
+        calls.perform(observer, () -> {
+            headStarts.drop(id);
+            upload(id).delete();
+        });
+    }
+
+    private StoreRecordingResponse storeWhole(FinishUploadRequest request) {
+        try (InputStream content = upload(request.getUpload()).content()) {
+            return intake.store(request.getUpload().getSiteId(), request.getKeepIdentity(), content);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     private ResumableUpload upload(UploadId id) {

@@ -36,7 +36,12 @@ final class RecordingIntake {
     }
 
     StoreRecordingResponse store(String siteId, boolean keepIdentity, InputStream file) {
-        return store(siteId, keepIdentity, file, List.of());
+        return store(siteId, keepIdentity, file, () -> {});
+    }
+
+    /** @param consent runs between reading the file and storing it; if it throws, nothing is stored */
+    StoreRecordingResponse store(String siteId, boolean keepIdentity, InputStream file, Runnable consent) {
+        return store(siteId, keepIdentity, file, List.of(), consent);
     }
 
     /** Each file is unpacked to a draft, since the join reads them side by side. No draft names the patient. */
@@ -45,7 +50,7 @@ final class RecordingIntake {
         List<Draft> drafts = new ArrayList<>();
         try (NightFiles night = new NightFiles()) {
             for (SentFile file : files) {
-                Draft draft = blobs.draft();
+                Draft draft = blobs.draft().unhashed();
                 drafts.add(draft);
                 try (InputStream content = file.upload().content()) {
                     night.add(file.name(), content, draft, () -> new BlobSource(draft.content()));
@@ -53,7 +58,7 @@ final class RecordingIntake {
             }
             JoinedRecording joined = night.join();
             StoreRecordingResponse.Builder answer =
-                    store(siteId, keepIdentity, joined.stream(), joined.warnings()).toBuilder();
+                    store(siteId, keepIdentity, joined.stream(), joined.warnings(), () -> {}).toBuilder();
             answer.getRecordingBuilder().addAllJoinedFiles(joined.names());
             return answer.build();
         } catch (IOException e) {
@@ -74,7 +79,8 @@ final class RecordingIntake {
     }
 
     /** Unpacks, blanks, hashes and writes in one pass as the bytes come. Nothing is visible until all is checked. */
-    private StoreRecordingResponse store(String siteId, boolean keepIdentity, InputStream file, List<String> repairs) {
+    private StoreRecordingResponse store(
+            String siteId, boolean keepIdentity, InputStream file, List<String> repairs, Runnable consent) {
         Storage.recordingsOf(siteId);
         try (Draft draft = blobs.draft()) {
             List<String> warnings = new ArrayList<>(repairs);
@@ -83,6 +89,7 @@ final class RecordingIntake {
             } else {
                 warnings.addAll(Deidentifier.copy(file, draft));
             }
+            consent.run();
             RecordingId id = RecordingId.newBuilder()
                     .setSiteId(siteId)
                     .setSha256(draft.finish())

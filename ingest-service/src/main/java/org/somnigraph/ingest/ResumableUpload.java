@@ -2,15 +2,16 @@ package org.somnigraph.ingest;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.SequenceInputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Enumeration;
 import java.util.Iterator;
 import java.util.List;
-import javax.crypto.Cipher;
 import org.somnigraph.blobs.BlobStore;
 import org.somnigraph.blobs.Draft;
 import org.somnigraph.blobs.Sha256;
@@ -50,43 +51,67 @@ final class ResumableUpload {
     }
 
     long offset() {
-        List<Part> chain = chain();
+        List<Part> chain = chainFrom(0);
         return chain.isEmpty() ? 0 : chain.get(chain.size() - 1).end();
     }
 
-    /** Returns the new offset. {@code totalBytes} is 0 when the length is unknown. */
     long append(long offset, long totalBytes, InputStream data) {
+        return append(offset, totalBytes, data, () -> {});
+    }
+
+    /**
+     * Returns the new offset.
+     *
+     * @param totalBytes 0 when the length is unknown
+     * @param progress runs after each part
+     */
+    long append(long offset, long totalBytes, InputStream data, Runnable progress) {
         Limits.checkBytes(totalBytes);
         long held = offset();
         if (offset != held) {
             throw new Refusal(Fault.CONFLICT, "The upload holds " + held + " bytes, so it cannot go on from " + offset);
         }
-        for (long before = -1; held != before; ) {
-            before = held;
-            held = appendPart(held, totalBytes, data);
-        }
+        long start;
+        do {
+            start = held;
+            held = appendPart(start, totalBytes, data);
+            progress.run();
+        } while (held - start >= PART_BYTES);
         return held;
     }
 
     /** Every byte held, opening one part at a time. */
     InputStream content() {
-        Iterator<Part> parts = chain().iterator();
+        return content(offset(), () -> {
+            throw deleted();
+        });
+    }
+
+    /** @param awaitMore returns when it is worth looking again for a part that is missing, or else throws */
+    InputStream content(long totalBytes, Runnable awaitMore) {
         return new SequenceInputStream(new Enumeration<InputStream>() {
+            private Iterator<Part> parts = Collections.emptyIterator();
             private long position;
 
             @Override
             public boolean hasMoreElements() {
-                return parts.hasNext();
+                return position < totalBytes;
             }
 
             @Override
             public InputStream nextElement() {
+                while (!parts.hasNext()) {
+                    parts = chainFrom(position).iterator();
+                    if (!parts.hasNext()) {
+                        awaitMore.run();
+                    }
+                }
                 Part part = parts.next();
                 long overlap = position - part.start();
                 position = part.end();
                 return blobs.open(part.key())
                         .map(blob -> cipher.decrypting(blob, overlap))
-                        .orElseThrow(() -> new Refusal(Fault.NOT_FOUND, "The upload was deleted"));
+                        .orElseThrow(ResumableUpload::deleted);
             }
         });
     }
@@ -98,8 +123,8 @@ final class ResumableUpload {
     private long appendPart(long start, long totalBytes, InputStream data) {
         byte[] buffer = new byte[COPY_BYTES];
         long end = start;
-        try (Draft draft = blobs.draft()) {
-            Cipher encryption = cipher.begin(draft);
+        try (Draft draft = blobs.draft().unhashed()) {
+            OutputStream part = cipher.encrypting(draft);
             RuntimeException brokenOff = null;
             while (end - start < PART_BYTES) {
                 int count;
@@ -114,9 +139,10 @@ final class ResumableUpload {
                 }
                 end += count;
                 requireWithin(end, totalBytes);
-                draft.write(encryption.update(buffer, 0, count));
+                part.write(buffer, 0, count);
             }
             if (end > start) {
+                part.flush();
                 draft.commit(prefix + start + "-" + end);
             }
             if (brokenOff != null) {
@@ -128,6 +154,10 @@ final class ResumableUpload {
         }
     }
 
+    private static Refusal deleted() {
+        return new Refusal(Fault.NOT_FOUND, "The upload was deleted");
+    }
+
     private static void requireWithin(long end, long totalBytes) {
         Limits.checkBytes(end);
         if (totalBytes > 0 && end > totalBytes) {
@@ -135,10 +165,10 @@ final class ResumableUpload {
         }
     }
 
-    /** The parts that cover the file from its start without a hole, each reaching further than the one before. */
-    private List<Part> chain() {
+    /** The parts that cover the file from here without a hole, each reaching further than the one before. */
+    private List<Part> chainFrom(long position) {
         List<Part> chain = new ArrayList<>();
-        long covered = 0;
+        long covered = position;
         for (Part part : parts()) {
             if (part.start() <= covered && part.end() > covered) {
                 chain.add(part);

@@ -1,13 +1,20 @@
 package org.somnigraph.ingest;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.security.GeneralSecurityException;
 import java.util.Arrays;
+import java.util.Random;
+import javax.crypto.Cipher;
+import javax.crypto.spec.SecretKeySpec;
 import org.junit.jupiter.api.Test;
+import org.somnigraph.blobs.Draft;
+import org.somnigraph.blobs.Sha256;
 import org.somnigraph.faults.Fault;
 import org.somnigraph.proto.v1.UploadId;
 
@@ -28,6 +35,34 @@ class ResumableUploadTest extends IngestFixture {
         assertThat(filesOnDisk()).hasSize(2).noneMatch(file -> file.contains("Subject_Name"));
         upload().delete();
         assertThat(filesOnDisk()).isEmpty();
+    }
+
+    @Test
+    void oneLongAppendIsKeptInSeveralParts() throws IOException {
+        byte[] file = new byte[(32 << 20) + 70_001];
+        new Random(1).nextBytes(file);
+
+        assertThat(upload().append(0, file.length, new ByteArrayInputStream(file)))
+                .isEqualTo(file.length);
+
+        assertThat(Arrays.mismatch(upload().content().readAllBytes(), file)).isEqualTo(-1);
+        assertThat(filesOnDisk().size()).isEqualTo(2);
+    }
+
+    /** An upload that was begun before an upgrade goes on after it. */
+    @Test
+    void aPartIsACounterBlockAndPlainAesCtr() throws IOException, GeneralSecurityException {
+        Cipher aes = Cipher.getInstance("AES/CTR/NoPadding");
+        aes.init(Cipher.ENCRYPT_MODE, new SecretKeySpec(Sha256.of(("key:" + ID).getBytes(UTF_8)), "AES"));
+        try (Draft part = storage.blobs().draft()) {
+            part.write(aes.getIV());
+            part.write(aes.doFinal(NIGHT, 0, 300_001));
+            part.commit("uploads/north/" + Sha256.hex(("name:" + ID).getBytes(UTF_8)) + ".0-300001");
+        }
+
+        upload().append(300_001, NIGHT.length, slice(300_001, NIGHT.length));
+
+        assertThat(upload().content().readAllBytes()).isEqualTo(NIGHT);
     }
 
     @Test

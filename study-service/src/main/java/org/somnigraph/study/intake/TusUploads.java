@@ -85,7 +85,9 @@ class TusUploads {
 
     private long forward(Upload upload, long offset, InputStream body) {
         try {
-            return ingest.append(upload.key(), offset, upload.length(), body::transferTo);
+            return offset == 0 && !upload.isForJoin()
+                    ? ingest.begin(upload.key(), upload.length(), sites.deidentifies(upload.site()), body::transferTo)
+                    : ingest.append(upload.key(), offset, upload.length(), body::transferTo);
         } finally {
             uploads.dropIfEnded(upload);
         }

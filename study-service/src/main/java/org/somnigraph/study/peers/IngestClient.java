@@ -142,10 +142,19 @@ public class IngestClient {
      * @param totalBytes 0 when the length is unknown
      */
     public long append(UploadKey upload, long offset, long totalBytes, Sender sender) {
-        AppendPosition.Builder position = AppendPosition.newBuilder()
-                .setUpload(upload.toWire())
-                .setOffset(offset)
-                .setTotalBytes(totalBytes);
+        return append(position(upload, totalBytes).setOffset(offset), sender);
+    }
+
+    /** The first {@link #append} of an upload that will go to {@link #finish}, which can then be prepared. */
+    public long begin(UploadKey upload, long totalBytes, boolean deidentify, Sender sender) {
+        return append(position(upload, totalBytes).setKeepIdentity(!deidentify), sender);
+    }
+
+    private static AppendPosition.Builder position(UploadKey upload, long totalBytes) {
+        return AppendPosition.newBuilder().setUpload(upload.toWire()).setTotalBytes(totalBytes);
+    }
+
+    private long append(AppendPosition.Builder position, Sender sender) {
         try (Outgoing<UploadProgress> bytes = ingest.send(
                 Deadline.TRANSFER,
                 IngestServiceGrpc.getAppendUploadMethod(),
