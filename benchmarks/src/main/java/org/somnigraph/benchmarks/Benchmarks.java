@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 
 /** Runs the benchmarks and prints Markdown tables. {@code benchmarks/run} starts it in the project's root. */
 public final class Benchmarks {
-    private static final List<String> ALL = List.of("versus", "serve", "scale", "detect", "jmh");
+    private static final List<String> ALL = List.of("versus", "serve", "upload", "scale", "detect", "jmh");
 
     private Benchmarks() {}
 
@@ -21,9 +21,9 @@ public final class Benchmarks {
         }
         Path work = Files.createTempDirectory(Path.of("benchmarks/target"), "work");
         try {
-            List<Night> nights = List.of(Night.real(), Night.clinical(work));
+            Night clinical = Night.clinical(work);
             System.out.printf("%d cores, Java %s%n", Runtime.getRuntime().availableProcessors(), Runtime.version());
-            for (Night night : nights) {
+            for (Night night : List.of(Night.real(), clinical)) {
                 if (wanted.contains("versus")) {
                     new Versus(night, work).run();
                     Steps.print(night, work);
@@ -31,6 +31,9 @@ public final class Benchmarks {
                 if (wanted.contains("serve")) {
                     new ServeLoad(night, work).run();
                 }
+            }
+            if (wanted.contains("upload")) {
+                new UploadSpeed(clinical, work).run();
             }
             if (wanted.contains("scale")) {
                 new Scale(work).run();

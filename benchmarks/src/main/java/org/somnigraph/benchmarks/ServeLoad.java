@@ -4,16 +4,12 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.List;
-import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
-import org.somnigraph.testkit.Program;
-import org.somnigraph.testkit.ServeProcess;
 
 /** Latency and sustained rate through {@code serve} on loopback, with fsync on, beside warm YASA. Any error ends it. */
 record ServeLoad(Night night, Path work) {
@@ -24,36 +20,39 @@ record ServeLoad(Night night, Path work) {
 
     void run() throws Exception {
         Path data = Files.createTempDirectory(work, "serve");
-        List<String> command = List.of("./somnigraph", "serve", "--data", data.toString(), "--port", "0");
         int nights = (int) Math.min(MOST_NIGHTS, MOST_BYTES / Files.size(night.file()));
         try (Yasa yasa = new Yasa(night, work);
-                ServeProcess serve = new ServeProcess(
-                        new Program(command, Map.of("SOMNIGRAPH_ADMIN_TOKEN", ServeProcess.ADMIN_TOKEN), "serve"))) {
-            Uploader uploader = new Uploader(serve.address(), night.file());
+                Server serve = Server.start(data)) {
+            Uploader uploader = new Uploader(serve.process().address(), Files.readAllBytes(night.file()));
             sustain(uploader, nights / 5);
             Samples fromFirst = new Samples();
             Samples fromLast = new Samples();
             Samples theirs = new Samples();
             for (int run = 0; run < LATENCY_RUNS; run++) {
+                serve.awaitQuiet();
                 theirs.add(yasa.secondsPerNight(1));
                 Uploader.Timing timing = uploader.stageOne();
                 fromFirst.add(timing.fromFirstByte());
                 fromLast.add(timing.fromLastByte());
             }
+            serve.awaitQuiet();
             long blobsBefore = bytes(data, "blobs");
             long tablesBefore = bytes(data, "base");
             double seconds = Samples.secondsOf(() -> sustain(uploader, nights));
+            double afterwards = Samples.secondsOf(serve::awaitQuiet);
 
             Table.start("serve beside warm YASA: " + night.title(), "Seconds a night", "Somnigraph", "YASA", "Ratio");
             Table.compare("Last byte to STAGED, median", fromLast.median(), theirs.median());
             Table.compare("First byte to STAGED, median", fromFirst.median(), theirs.median());
             Table.compare(
                     "Sustained: " + nights + " nights from " + CLIENTS + " clients", seconds / nights, theirs.median());
+            Table.compare("The same, until the server is idle", (seconds + afterwards) / nights, theirs.median());
             Table.start("What that took", "Blobs, MB a night", "Tables, kB a night", "JVM's peak, MiB");
             Table.row(
                     (bytes(data, "blobs") - blobsBefore) / 1e6 / nights,
                     (bytes(data, "base") - tablesBefore) / 1e3 / nights,
-                    FreshProcess.peakMebibytes(serve.program().handle().pid()));
+                    FreshProcess.peakMebibytes(
+                            serve.process().program().handle().pid()));
         } finally {
             Benchmarks.delete(data);
         }
