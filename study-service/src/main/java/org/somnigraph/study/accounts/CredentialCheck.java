@@ -5,9 +5,12 @@ import io.quarkus.security.identity.CurrentIdentityAssociation;
 import io.quarkus.security.identity.SecurityIdentity;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.jwt.JsonWebToken;
+import org.jose4j.jwt.consumer.ErrorCodes;
+import org.jose4j.jwt.consumer.InvalidJwtException;
 import org.somnigraph.faults.Fault;
 import org.somnigraph.faults.Refusal;
 import org.somnigraph.study.access.Caller;
@@ -23,16 +26,19 @@ class CredentialCheck implements Identities {
     private final AdminSettings admin;
     private final CurrentIdentityAssociation issuer;
     private final boolean oidc;
+    private final List<String> audiences;
 
     CredentialCheck(
             Accounts accounts,
             AdminSettings admin,
             CurrentIdentityAssociation issuer,
-            @ConfigProperty(name = "quarkus.oidc.tenant-enabled") boolean oidc) {
+            @ConfigProperty(name = "quarkus.oidc.tenant-enabled") boolean oidc,
+            @ConfigProperty(name = "quarkus.oidc.token.audience") List<String> audiences) {
         this.accounts = accounts;
         this.admin = admin;
         this.issuer = issuer;
         this.oidc = oidc;
+        this.audiences = audiences;
     }
 
     boolean oidc() {
@@ -73,10 +79,31 @@ class CredentialCheck implements Identities {
             identity = issuer.getDeferredIdentity().await().atMost(ISSUER_DEADLINE);
         } catch (RuntimeException failure) {
             if (failure instanceof AuthenticationException) {
+                refuseIfMisaddressed(failure);
                 return Optional.empty();
             }
             throw new Refusal(Fault.UNAVAILABLE, "The OIDC issuer cannot be reached", failure);
         }
         return identity.getPrincipal() instanceof JsonWebToken token ? Optional.of(token) : Optional.empty();
+    }
+
+    /** These two come of how a provider is set up, and a new token would not help. The signature has passed by then. */
+    private void refuseIfMisaddressed(RuntimeException failure) {
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (!(cause instanceof InvalidJwtException invalid)) {
+                continue;
+            }
+            if (invalid.hasErrorCode(ErrorCodes.ISSUER_INVALID)) {
+                throw new Refusal(
+                        Fault.UNAUTHENTICATED, "The token names another issuer than the one that is set here");
+            }
+            if (invalid.hasErrorCode(ErrorCodes.AUDIENCE_INVALID)
+                    || invalid.hasErrorCode(ErrorCodes.AUDIENCE_MISSING)) {
+                throw new Refusal(
+                        Fault.UNAUTHENTICATED,
+                        "The token is not meant for this service. Have the issuer give it the audience `"
+                                + String.join("` or `", audiences) + "`");
+            }
+        }
     }
 }

@@ -69,6 +69,23 @@ class OidcTest {
     }
 
     @Test
+    void aTokenThatTheIssuerAddressedElsewhereIsToldSo() {
+        Map<String, Object> elsewhere = Map.of("aud", "account");
+
+        assertThat(Client.bearer(issuer.token(username, elsewhere)).get("me").refused(Fault.UNAUTHENTICATED))
+                .contains("the audience `somnigraph`");
+        assertThat(Client.bearer(issuer.token(username, Map.of("iss", issuer.address() + "/other")))
+                        .get("me")
+                        .refused(Fault.UNAUTHENTICATED))
+                .contains("another issuer");
+        assertThat(Client.bearer(issuer.token(
+                                username, elsewhere, Issuer.newKeys().getPrivate()))
+                        .get("me")
+                        .refused(Fault.UNAUTHENTICATED))
+                .doesNotContain("audience");
+    }
+
+    @Test
     void anIdTokenIsNoBearer() {
         for (Map<String, Object> marks : List.<Map<String, Object>>of(
                 Map.of("typ", "ID"), Map.of("at_hash", "x"), Map.of("nonce", "x"), Map.of("tid", "t", "ver", "2.0"))) {
