@@ -13,7 +13,6 @@ import java.util.Enumeration;
 import java.util.Iterator;
 import java.util.List;
 import org.somnigraph.blobs.BlobStore;
-import org.somnigraph.blobs.Draft;
 import org.somnigraph.blobs.Sha256;
 import org.somnigraph.edf.Limits;
 import org.somnigraph.faults.Fault;
@@ -27,7 +26,7 @@ import org.somnigraph.proto.v1.UploadId;
  * both come from the same file.
  */
 final class ResumableUpload {
-    /** The most that a sender must repeat after this service is killed. */
+    /** After this service is killed, a sender must repeat at most two. */
     private static final long PART_BYTES = 32L << 20;
 
     private static final int COPY_BYTES = 128 * 1024;
@@ -71,12 +70,13 @@ final class ResumableUpload {
         if (offset != held) {
             throw new Refusal(Fault.CONFLICT, "The upload holds " + held + " bytes, so it cannot go on from " + offset);
         }
-        long start;
-        do {
-            start = held;
-            held = appendPart(start, totalBytes, data);
-            progress.run();
-        } while (held - start >= PART_BYTES);
+        try (PartDrafts drafts = new PartDrafts(blobs, progress)) {
+            long start;
+            do {
+                start = held;
+                held = appendPart(drafts, start, totalBytes, data);
+            } while (held - start >= PART_BYTES);
+        }
         return held;
     }
 
@@ -120,11 +120,11 @@ final class ResumableUpload {
         parts().forEach(part -> blobs.delete(part.key()));
     }
 
-    private long appendPart(long start, long totalBytes, InputStream data) {
+    private long appendPart(PartDrafts drafts, long start, long totalBytes, InputStream data) {
         byte[] buffer = new byte[COPY_BYTES];
         long end = start;
-        try (Draft draft = blobs.draft().unhashed()) {
-            OutputStream part = cipher.encrypting(draft);
+        try {
+            OutputStream part = cipher.encrypting(drafts.begin());
             RuntimeException brokenOff = null;
             while (end - start < PART_BYTES) {
                 int count;
@@ -143,7 +143,7 @@ final class ResumableUpload {
             }
             if (end > start) {
                 part.flush();
-                draft.commit(prefix + start + "-" + end);
+                drafts.commit(prefix + start + "-" + end);
             }
             if (brokenOff != null) {
                 throw brokenOff;

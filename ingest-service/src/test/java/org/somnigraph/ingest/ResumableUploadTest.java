@@ -7,6 +7,7 @@ import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.Files;
 import java.security.GeneralSecurityException;
 import java.util.Arrays;
 import java.util.Random;
@@ -47,6 +48,17 @@ class ResumableUploadTest extends IngestFixture {
 
         assertThat(Arrays.mismatch(upload().content().readAllBytes(), file)).isEqualTo(-1);
         assertThat(filesOnDisk().size()).isEqualTo(2);
+    }
+
+    @Test
+    void aPartThatCannotBeStoredFailsItsAppendAndLeavesNothing() throws IOException {
+        Files.createFile(folder.resolve("ingest/uploads"));
+
+        for (int length : new int[] {1000, 33 << 20}) {
+            assertThat(faultOf(() -> upload().append(0, 0, new ByteArrayInputStream(new byte[length]))))
+                    .isEqualTo(Fault.UNAVAILABLE);
+            assertThat(filesOnDisk().stream().map(String::length)).containsExactly(0);
+        }
     }
 
     /** An upload that was begun before an upgrade goes on after it. */

@@ -69,7 +69,7 @@ class TusUploads {
     }
 
     Progress append(UUID id, long offset, InputStream body) {
-        Upload upload = uploads.resume(id);
+        Upload upload = offset == 0 ? uploads.resume(id) : uploads.goOn(id);
         if (upload.study() == null) {
             return reached(upload, intake.receiving(() -> forward(upload, offset, body)));
         }

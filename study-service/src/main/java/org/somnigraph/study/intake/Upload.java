@@ -34,7 +34,7 @@ class Upload extends PanacheEntityBase {
         this.siteId = siteId;
         this.length = length;
         this.metadata = metadata;
-        this.expiresAt = now.plus(PATIENCE);
+        this.expiresAt = expiryAfter(now);
     }
 
     UUID id() {
@@ -72,7 +72,11 @@ class Upload extends PanacheEntityBase {
     }
 
     void prolong(Instant now) {
-        expiresAt = now.plus(PATIENCE);
+        expiresAt = expiryAfter(now);
+    }
+
+    static Instant expiryAfter(Instant request) {
+        return request.plus(PATIENCE);
     }
 
     /** Whether the site had its study already. */

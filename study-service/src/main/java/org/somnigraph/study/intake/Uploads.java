@@ -23,6 +23,7 @@ import org.somnigraph.study.problems.RetryLater;
 @Transactional
 class Uploads implements Routine {
     private static final int MOST_OPEN_PER_SITE = 1000;
+    private static final Duration LATELY = Duration.ofMinutes(1);
 
     private final Jobs jobs;
     private final DropUpload drop;
@@ -51,6 +52,16 @@ class Uploads implements Routine {
         Upload upload = locked(id).orElseThrow(Uploads::gone);
         upload.prolong(clock.instant());
         return upload;
+    }
+
+    /** As {@link #resume}, but for a piece that follows another it writes nothing, and so waits for no disk. */
+    Upload goOn(UUID id) {
+        return Upload.<Upload>find(
+                        "id = ?1 and expiresAt > ?2",
+                        id,
+                        Upload.expiryAfter(clock.instant().minus(LATELY)))
+                .firstResultOptional()
+                .orElseGet(() -> resume(id));
     }
 
     /** In the order asked for. To the caller, another site's upload does not exist. */
@@ -83,9 +94,12 @@ class Uploads implements Routine {
         locked(id).ifPresent(this::remove);
     }
 
-    /** Bytes that were on their way when the upload ended have arrived after its deletion, and need one of their own. */
+    /**
+     * Bytes that were on their way when the upload ended have arrived after its deletion, and need one of their own. An
+     * end that is not yet committed needs no waiting for: its deletion is still to come.
+     */
     void dropIfEnded(Upload upload) {
-        if (locked(upload.id()).filter(now -> now.study() == null).isEmpty()) {
+        if (Upload.count("id = ?1 and studyId is null", upload.id()) == 0) {
             jobs.add(drop, DropUpload.Drop.of(upload));
         }
     }

@@ -119,6 +119,19 @@ class ResumableUploadTest {
     }
 
     @Test
+    void aLatePieceKeepsItsUploadForAnotherDay() throws Exception {
+        String upload = create(1000);
+        String ours = " where site_id = '" + lab.id() + "'";
+        append(upload, 0, new byte[10]).is(204);
+        Platform.sql("update upload set expires_at = now() + interval '1 hour'" + ours);
+
+        append(upload, 10, new byte[10]).is(204);
+
+        assertThat(Platform.sql("select 1 from upload" + ours + " and expires_at > now() + interval '23 hours'"))
+                .hasSize(1);
+    }
+
+    @Test
     void anUploadCancelledWhileItsBytesAreComingLeavesNothing() throws Exception {
         byte[] night = Lab.night(1);
         String upload = create(night.length + 1);
