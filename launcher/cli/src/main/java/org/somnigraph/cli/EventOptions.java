@@ -145,11 +145,7 @@ final class EventOptions {
             }
             return importer.read(hypnogram);
         } catch (Refusal e) {
-            return new ImportedEvents(
-                    ScoredEvents.NONE,
-                    List.of(),
-                    null,
-                    List.of("The hypnogram's own events were not read. " + e.getMessage()));
+            return ImportedEvents.unread("The hypnogram's own events were not read. " + e.getMessage());
         }
     }
 

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.somnigraph.detection.Detection;
 import org.somnigraph.detection.Detector;
 import org.somnigraph.edf.EdfFile;
@@ -26,16 +25,17 @@ record RecordedEvents(
     static RecordedEvents in(Path file, Map<Integer, Position> positions) {
         try (EdfFile edf = EdfFile.open(file)) {
             Detection found = Detector.detect(edf, ChannelPicks.NONE);
-            ScoredEvents events = found.events();
             return new RecordedEvents(
                     RecordingFacts.of(file, edf),
                     edf.durationSeconds(),
                     RecordedLights.in(edf.annotations(), (int) (edf.durationSeconds() / Hypnogram.EPOCH_SECONDS)),
-                    events.isScored(EventGroup.DESATURATION)
-                            ? new ScoredEvents(events.ofGroup(EventGroup.DESATURATION), Set.of(EventGroup.DESATURATION))
-                            : ScoredEvents.NONE,
+                    found.events().only(EventGroup.DESATURATION),
                     found.trends(positions));
         }
+    }
+
+    boolean gaveDesaturationsOf(ScoredEvents events) {
+        return !desaturations.isEmpty() && desaturations.equals(events.only(EventGroup.DESATURATION));
     }
 
     List<String> warnings() {

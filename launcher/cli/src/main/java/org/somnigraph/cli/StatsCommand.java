@@ -85,7 +85,8 @@ final class StatsCommand implements Callable<Integer> {
             StudyExport study = StudyExport.of(Scoring.of(night.hypnogram()))
                     .withLights(lights)
                     .withSynthetic(recorded != null && recorded.facts().synthetic())
-                    .withEvents(events.events(), events.periods(), trends);
+                    .withEvents(events.events(), events.periods(), trends)
+                    .withDesaturationsDetected(recorded != null && recorded.gaveDesaturationsOf(events.events()));
             ExportFormat.named(export)
                     .write(
                             withEvents ? study.withStart(events.start()).withWarnings(events.warnings()) : study,

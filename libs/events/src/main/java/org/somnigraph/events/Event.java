@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.somnigraph.hypnogram.Hypnogram;
 
 /**
  * Something that happened in a recording. Times are kept to the millisecond, and texts as one line.
@@ -70,6 +71,11 @@ public record Event(
 
     public double endSeconds() {
         return Checks.toMillis(onsetSeconds + durationSeconds);
+    }
+
+    /** The epoch that holds its middle, to which it belongs when scorers are compared. */
+    public int epoch() {
+        return (int) ((onsetSeconds + durationSeconds / 2) / Hypnogram.EPOCH_SECONDS);
     }
 
     /** Whether any part of it lies in the stretch, which holds its start but not its end. */

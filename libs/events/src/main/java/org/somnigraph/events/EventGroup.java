@@ -27,6 +27,16 @@ public enum EventGroup {
         return Keys.of(this);
     }
 
+    /** The name that people read. */
+    public String label() {
+        return switch (this) {
+            case BREATHING -> "Apnoeas and hypopnoeas";
+            case PERIODIC_BREATHING -> "Periodic breathing";
+            case NOTE -> "Notes";
+            default -> kinds().get(0).label() + "s";
+        };
+    }
+
     public List<EventKind> kinds() {
         return List.of(EventKind.values()).stream()
                 .filter(kind -> kind.group() == this)

@@ -23,7 +23,9 @@ public enum EventKind {
     SPINDLE(EventGroup.SPINDLE, "Spindle"),
     SLOW_WAVE(EventGroup.SLOW_WAVE, "Slow wave"),
     ARTEFACT(EventGroup.NOTE, "Artefact"),
-    NOTE(EventGroup.NOTE, "Note");
+    NOTE(EventGroup.NOTE, "Note"),
+    /** A stretch in which the oximeter is not to be believed: its SpO2, pulse and desaturations enter no figure. */
+    SPO2_ARTEFACT(EventGroup.NOTE, "SpO2 artefact");
 
     private final EventGroup group;
     private final String label;

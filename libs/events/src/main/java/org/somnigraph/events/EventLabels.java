@@ -19,6 +19,7 @@ public final class EventLabels {
             case SPINDLE -> "Sleep spindle";
             case SLOW_WAVE -> "EEG slow wave";
             case ARTEFACT -> "Signal artifact";
+            case SPO2_ARTEFACT -> "SpO2 artifact";
             case NOTE -> "Remark";
             default -> kind.label().replace("pnoea", "pnea");
         };

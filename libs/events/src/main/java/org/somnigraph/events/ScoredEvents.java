@@ -55,6 +55,11 @@ public record ScoredEvents(List<Event> events, Set<EventGroup> scored) {
         return events.stream().filter(event -> wanted.test(event.kind())).toList();
     }
 
+    /** Only the events of that group, which is scored if it is here. */
+    public ScoredEvents only(EventGroup group) {
+        return new ScoredEvents(ofGroup(group), isScored(group) ? Set.of(group) : Set.of());
+    }
+
     /** These and the other's together. */
     public ScoredEvents and(ScoredEvents other) {
         List<Event> both = new ArrayList<>(events);

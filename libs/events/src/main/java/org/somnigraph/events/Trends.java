@@ -1,6 +1,7 @@
 package org.somnigraph.events;
 
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,6 +41,25 @@ public record Trends(float[] spo2, float[] pulse, float[] position) {
         return hasPosition()
                 ? this
                 : new Trends(spo2, pulse, NotedPositions.in(events.ofKinds(EventKind.NOTE::equals), seconds));
+    }
+
+    /** These, with no SpO2 and no pulse in any second that a marked artefact of the oximeter touches. */
+    public Trends withoutArtefacts(ScoredEvents events) {
+        List<Event> artefacts = events.ofKinds(EventKind.SPO2_ARTEFACT::equals);
+        return artefacts.isEmpty() ? this : new Trends(blanked(spo2, artefacts), blanked(pulse, artefacts), position);
+    }
+
+    private static float[] blanked(float[] trend, List<Event> stretches) {
+        float[] kept = trend.clone();
+        int reached = 0;
+        for (Event stretch : stretches) {
+            int end = (int) Math.min(kept.length, Math.ceil(stretch.endSeconds()));
+            for (int second = Math.max(reached, (int) stretch.onsetSeconds()); second < end; second++) {
+                kept[second] = Float.NaN;
+            }
+            reached = Math.max(reached, end);
+        }
+        return kept;
     }
 
     private static boolean hasValue(float[] values) {

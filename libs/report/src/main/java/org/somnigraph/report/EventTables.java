@@ -187,7 +187,8 @@ record EventTables(Pages pages, StudyExport study, StudyFigures figures) {
         for (List<String> row : rows) {
             grid.row(row, Style.BODY);
         }
-        grid.footnote("Time with the probe off is left out.");
+        grid.footnote("Time with the probe off, or marked as its artefact, is left out."
+                + (study.desaturationsDetected ? " Desaturations were detected automatically." : ""));
     }
 
     /** A recorder repeats its notes hundreds of times, so each text stands once. */

@@ -49,7 +49,7 @@ final class NightLanes {
                 .filter(period -> period.purpose() == Period.Purpose.OTHER)
                 .toList());
         addEvents();
-        Trends trends = study.trends.orNotedPositions(study.events, seconds);
+        Trends trends = study.trends.withoutArtefacts(study.events).orNotedPositions(study.events, seconds);
         if (trends.hasSpo2()) {
             addTrend("SpO2, %", trends.spo2(), 85, 100, 90, 0x0b6572);
         }

@@ -11,8 +11,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.somnigraph.events.EventGroup;
+import org.somnigraph.events.figures.EventAgreement;
+import org.somnigraph.events.figures.GroupAgreement;
 import org.somnigraph.hypnogram.ScorerAgreement;
 import org.somnigraph.hypnogram.ScorerAgreement.Tally;
 import org.somnigraph.hypnogram.Stage;
@@ -145,7 +149,34 @@ final class ReliabilityPdf {
         pages.y = top;
         drawHistory(result.history());
         pages.y = Math.max(pages.y, bottom);
+        drawEvents(result.events());
         drawSignature("Seen by the scorer (signature)");
+    }
+
+    private void drawEvents(EventAgreement agreement) throws IOException {
+        if (agreement.groups().isEmpty()) {
+            return;
+        }
+        Grid grid = new Grid(pages, 140);
+        pages.need((agreement.groups().size() + 4) * LINE);
+        pages.y += 6;
+        grid.row(List.of("Events", "Reference", "Scorer", "Both", "F1", "Epochs agreed", "Kappa"), Style.LABEL);
+        for (Map.Entry<EventGroup, GroupAgreement> group : agreement.groups().entrySet()) {
+            GroupAgreement found = group.getValue();
+            grid.row(
+                    List.of(
+                            group.getKey().label(),
+                            Integer.toString(found.reference()),
+                            Integer.toString(found.other()),
+                            Integer.toString(found.matched()),
+                            Printed.number(found.f1(), 2),
+                            (found.epochs() - found.differingEpochs().size()) + " of " + found.epochs(),
+                            Printed.number(found.kappa(), 2)),
+                    Style.BODY);
+        }
+        grid.footnote(
+                "Events that overlap are paired. An epoch agrees if it has the same kind of breathing event, or as"
+                        + " many of the others. The pass mark is for the stages alone.");
     }
 
     /** A bar for each block of epochs, with the pass mark across them. */

@@ -5,6 +5,7 @@ import java.io.OutputStream;
 import java.time.Instant;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.somnigraph.events.figures.EventAgreement;
 import org.somnigraph.hypnogram.ScorerAgreement;
 
 /**
@@ -33,8 +34,15 @@ public record ReliabilityReport(
     /** @param seenBefore how many of the studies they had opened before the round */
     public record Scorer(String name, Instant submitted, int seenBefore) {}
 
-    /** @param history oldest first, and ending with this round */
-    public record Result(Scorer scorer, ScorerAgreement agreement, List<Earlier> history) {}
+    /**
+     * @param history oldest first, and ending with this round
+     * @param events with no group if the round was for stages alone
+     */
+    public record Result(Scorer scorer, ScorerAgreement agreement, List<Earlier> history, EventAgreement events) {
+        public Result(Scorer scorer, ScorerAgreement agreement, List<Earlier> history) {
+            this(scorer, agreement, history, EventAgreement.over(List.of()));
+        }
+    }
 
     public record Earlier(String round, int passMarkPct, double agreementPct) {}
 

@@ -31,6 +31,7 @@ public final class StudyExport {
     boolean lightsFromRecording;
     boolean synthetic;
     boolean subjectLost;
+    boolean desaturationsDetected;
     Letterhead letterhead = Letterhead.NONE;
     ScoredEvents events = ScoredEvents.NONE;
     List<Period> periods = List.of();
@@ -232,6 +233,11 @@ public final class StudyExport {
         });
     }
 
+    /** Whether the desaturations among the events are the detector's, and not a person's. */
+    public StudyExport withDesaturationsDetected(boolean detected) {
+        return with(copy -> copy.desaturationsDetected = detected);
+    }
+
     /** The indices that were signed, in place of what this release would work out. */
     public StudyExport withFigures(@Nullable StudyFigures signed) {
         return with(copy -> copy.signedFigures = signed);
@@ -342,6 +348,7 @@ public final class StudyExport {
         copy.events = events;
         copy.periods = periods;
         copy.trends = trends;
+        copy.desaturationsDetected = desaturationsDetected;
         copy.signedFigures = signedFigures;
         change.accept(copy);
         return copy;

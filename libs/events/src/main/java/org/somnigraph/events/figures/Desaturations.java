@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.somnigraph.events.Event;
 import org.somnigraph.events.EventGroup;
+import org.somnigraph.events.EventKind;
 import org.somnigraph.events.ScoredEvents;
 
 /** The rules that turn on how far SpO2 fell. */
@@ -18,6 +19,20 @@ final class Desaturations {
     private static final int STRICT_POINTS = 4;
 
     private Desaturations() {}
+
+    /** Without the desaturations that touch a marked artefact of the oximeter. */
+    static ScoredEvents outsideArtefacts(ScoredEvents events) {
+        List<Event> artefacts = events.ofKinds(EventKind.SPO2_ARTEFACT::equals);
+        if (artefacts.isEmpty()) {
+            return events;
+        }
+        Nearness marked = new Nearness(artefacts);
+        return new ScoredEvents(
+                events.events().stream()
+                        .filter(event -> event.kind() != EventKind.DESATURATION || !marked.isNear(event))
+                        .toList(),
+                events.scored());
+    }
 
     /** Null if the depth of any is not known, as the count would then be too low. */
     static @Nullable List<Event> ofAtLeast(int points, List<Event> desaturations) {

@@ -39,10 +39,13 @@ public record EventStatistics(
         List<String> warnings) {
 
     public static EventStatistics of(Hypnogram hypnogram, Lights lights, ScoredEvents events, Trends trends) {
-        Trends known = trends.orNotedPositions(events, hypnogram.epochs() * Hypnogram.EPOCH_SECONDS);
+        Trends known =
+                trends.withoutArtefacts(events).orNotedPositions(events, hypnogram.epochs() * Hypnogram.EPOCH_SECONDS);
         Sleep sleep = new Sleep(hypnogram, lights, known);
-        Oximetry oximetry = Oximetry.of(trends, sleep::isAsleep);
-        ScoredEvents usable = trends.hasSpo2() && oximetry == null ? withoutDesaturations(events) : events;
+        Oximetry oximetry = Oximetry.of(known, sleep::isAsleep);
+        ScoredEvents usable = trends.hasSpo2() && oximetry == null
+                ? withoutDesaturations(events)
+                : Desaturations.outsideArtefacts(events);
         Map<String, Tally> tallies = Tallies.of(usable, sleep);
         return new EventStatistics(
                 usable.scored().stream().map(EventGroup::key).toList(),
@@ -50,9 +53,9 @@ public record EventStatistics(
                 minutes(sleep, known.hasPosition()),
                 known.hasPosition() && !trends.hasPosition(),
                 oximetry,
-                Oximetry.of(trends, sleep::isInBed),
-                Pulse.of(trends, sleep::isAsleep),
-                Pulse.of(trends, sleep::isInBed),
+                Oximetry.of(known, sleep::isInBed),
+                Pulse.of(known, sleep::isAsleep),
+                Pulse.of(known, sleep::isInBed),
                 Doubts.about(usable, known, sleep, tallies));
     }
 

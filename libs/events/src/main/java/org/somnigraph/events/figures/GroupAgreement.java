@@ -1,7 +1,5 @@
 package org.somnigraph.events.figures;
 
-import static org.somnigraph.hypnogram.Hypnogram.EPOCH_SECONDS;
-
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -31,11 +29,41 @@ public record GroupAgreement(
         List<Integer> differingEpochs,
         @Nullable Double kappa) {
 
-    static GroupAgreement between(List<Event> wholeReference, List<Event> wholeOther, int firstEpoch, int endEpoch) {
-        List<Event> reference = within(wholeReference, firstEpoch, endEpoch);
-        List<Event> other = within(wholeOther, firstEpoch, endEpoch);
+    static GroupAgreement over(List<EventAgreement.Stretch> stretches, EventGroup group) {
         List<Event> onlyReference = new ArrayList<>();
         List<Event> onlyOther = new ArrayList<>();
+        List<String> expected = new ArrayList<>();
+        List<String> given = new ArrayList<>();
+        List<Integer> differing = new ArrayList<>();
+        int events = 0;
+        int sameKind = 0;
+        for (EventAgreement.Stretch stretch : stretches) {
+            int first = stretch.firstEpoch();
+            int end = stretch.endEpoch();
+            List<Event> reference = within(stretch.reference().ofGroup(group), first, end);
+            List<Event> other = within(stretch.other().ofGroup(group), first, end);
+            events += reference.size();
+            sameKind += pair(reference, other, onlyReference, onlyOther);
+            int before = expected.size() - first;
+            expected.addAll(answers(reference, first, end));
+            given.addAll(answers(other, first, end));
+            IntStream.range(first, end)
+                    .filter(epoch -> !expected.get(before + epoch).equals(given.get(before + epoch)))
+                    .forEach(differing::add);
+        }
+        return new GroupAgreement(
+                events - onlyReference.size(),
+                sameKind,
+                List.copyOf(onlyReference),
+                List.copyOf(onlyOther),
+                expected.size(),
+                List.copyOf(differing),
+                kappa(expected, given, expected.size() - differing.size()));
+    }
+
+    /** Adds the events with no partner to the two lists, and returns how many pairs are of one kind. */
+    private static int pair(
+            List<Event> reference, List<Event> other, List<Event> onlyReference, List<Event> onlyOther) {
         int sameKind = 0;
         int i = 0;
         int j = 0;
@@ -54,31 +82,13 @@ public record GroupAgreement(
         }
         onlyReference.addAll(reference.subList(i, reference.size()));
         onlyOther.addAll(other.subList(j, other.size()));
-        List<String> expected = answers(reference, firstEpoch, endEpoch);
-        List<String> given = answers(other, firstEpoch, endEpoch);
-        List<Integer> differing = IntStream.range(0, expected.size())
-                .filter(epoch -> !expected.get(epoch).equals(given.get(epoch)))
-                .mapToObj(epoch -> firstEpoch + epoch)
-                .toList();
-        return new GroupAgreement(
-                reference.size() - onlyReference.size(),
-                sameKind,
-                List.copyOf(onlyReference),
-                List.copyOf(onlyOther),
-                expected.size(),
-                differing,
-                kappa(expected, given, expected.size() - differing.size()));
+        return sameKind;
     }
 
     private static List<Event> within(List<Event> events, int firstEpoch, int endEpoch) {
         return events.stream()
-                .filter(event -> epoch(event) >= firstEpoch && epoch(event) < endEpoch)
+                .filter(event -> event.epoch() >= firstEpoch && event.epoch() < endEpoch)
                 .toList();
-    }
-
-    /** An event belongs to the epoch that holds its middle. */
-    private static int epoch(Event event) {
-        return (int) ((event.onsetSeconds() + event.durationSeconds() / 2) / EPOCH_SECONDS);
     }
 
     private static boolean overlap(Event one, Event another) {
@@ -92,7 +102,7 @@ public record GroupAgreement(
 
     /** What the scorer says of each epoch: the kind of its longest breathing event, or else how many events it has. */
     private static List<String> answers(List<Event> events, int firstEpoch, int endEpoch) {
-        Map<Integer, List<Event>> byEpoch = events.stream().collect(Collectors.groupingBy(GroupAgreement::epoch));
+        Map<Integer, List<Event>> byEpoch = events.stream().collect(Collectors.groupingBy(Event::epoch));
         return IntStream.range(firstEpoch, endEpoch)
                 .mapToObj(epoch -> byEpoch.getOrDefault(epoch, List.of()))
                 .map(held -> held.stream()

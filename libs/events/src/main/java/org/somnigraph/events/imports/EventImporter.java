@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.somnigraph.edf.Annotation;
-import org.somnigraph.events.ScoredEvents;
 import org.somnigraph.faults.Refusal;
 import org.somnigraph.hypnogram.imports.EventLog;
 import org.somnigraph.hypnogram.imports.EventLog.Entry;
@@ -30,11 +29,7 @@ public record EventImporter(ImportOptions options, EventNames names, double reco
         try {
             return new Gathering(log, EventNames.KNOWN, recordingSeconds).result();
         } catch (Refusal tooMany) {
-            return new ImportedEvents(
-                    ScoredEvents.NONE,
-                    List.of(),
-                    null,
-                    List.of("The annotations were not read as events. " + tooMany.getMessage()));
+            return ImportedEvents.unread("The annotations were not read as events. " + tooMany.getMessage());
         }
     }
 

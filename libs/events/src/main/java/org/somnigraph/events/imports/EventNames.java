@@ -82,7 +82,8 @@ public final class EventNames {
         put(EventKind.DESATURATION, "desaturation", "spo2 desaturation");
         put(EventKind.SPINDLE, "spindle");
         put(EventKind.SLOW_WAVE, "slow wave");
-        put(EventKind.ARTEFACT, "artefact", "signal artefact", "spo2 artefact", "respiratory artefact");
+        put(EventKind.ARTEFACT, "artefact", "signal artefact", "respiratory artefact");
+        put(EventKind.SPO2_ARTEFACT, "spo2 artefact");
         put(EventKind.NOTE, "note", "remark", "comment");
     }
 

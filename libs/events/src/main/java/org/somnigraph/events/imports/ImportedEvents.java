@@ -13,4 +13,9 @@ import org.somnigraph.events.ScoredEvents;
  * @param warnings what was left out, by line, and what was kept only as a note; they quote the file
  */
 public record ImportedEvents(
-        ScoredEvents events, List<Period> periods, @Nullable LocalDateTime start, List<String> warnings) {}
+        ScoredEvents events, List<Period> periods, @Nullable LocalDateTime start, List<String> warnings) {
+    /** No events, and why. */
+    public static ImportedEvents unread(String warning) {
+        return new ImportedEvents(ScoredEvents.NONE, List.of(), null, List.of(warning));
+    }
+}

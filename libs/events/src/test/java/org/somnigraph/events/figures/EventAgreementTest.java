@@ -7,6 +7,7 @@ import static org.somnigraph.events.EventKind.HYPOPNOEA;
 import static org.somnigraph.events.EventKind.OBSTRUCTIVE_HYPOPNOEA;
 
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.somnigraph.events.Event;
 import org.somnigraph.events.EventGroup;
@@ -25,6 +26,19 @@ class EventAgreementTest {
         // Chance agreement is (7 * 8 + 2 * 2) / 100.
         assertThat(agreement.groups().get(EventGroup.BREATHING))
                 .isEqualTo(new GroupAgreement(2, 1, List.of(missed), List.of(), 10, List.of(2, 4), 0.5));
+    }
+
+    @Test
+    void theSameTimeInTwoNightsIsNoMatch() {
+        ScoredEvents none = new ScoredEvents(List.of(), Set.of(EventGroup.AROUSAL));
+        Event arousal = Event.of(AROUSAL, 70, 5);
+        ScoredEvents one = ScoredEvents.of(List.of(arousal));
+        EventAgreement pooled = EventAgreement.over(List.of(
+                new EventAgreement.Stretch(one, none, 1, 5),
+                new EventAgreement.Stretch(none, one, 2, 4),
+                new EventAgreement.Stretch(one, one, 0, 4)));
+        assertThat(pooled.groups().get(EventGroup.AROUSAL))
+                .isEqualTo(new GroupAgreement(1, 1, List.of(arousal), List.of(arousal), 10, List.of(2, 2), 0.375));
     }
 
     @Test

@@ -17,6 +17,7 @@ import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.somnigraph.events.Event;
 import org.somnigraph.events.EventGroup;
+import org.somnigraph.events.EventKind;
 import org.somnigraph.events.Position;
 import org.somnigraph.events.ScoredEvents;
 import org.somnigraph.events.Trends;
@@ -29,6 +30,27 @@ class EventStatisticsTest {
             Hypnogram.ofLabels("W ".repeat(20) + "N2 ".repeat(90) + "R ".repeat(30) + "W ".repeat(20));
 
     private static final float[] NONE = {};
+
+    @Test
+    void aMarkedArtefactOfTheOximeterEntersNoFigure() {
+        float[] spo2 = new float[4800];
+        Arrays.fill(spo2, 96);
+        Arrays.fill(spo2, 1000, 1020, 60);
+        Arrays.fill(spo2, 2000, 2020, 91);
+        ScoredEvents falls = ScoredEvents.of(List.of(
+                Event.of(EventKind.DESATURATION, 995, 30).withMagnitude(36.0),
+                Event.of(EventKind.DESATURATION, 1995, 30).withMagnitude(5.0)));
+        ScoredEvents marked = falls.and(ScoredEvents.of(List.of(Event.of(EventKind.SPO2_ARTEFACT, 1000.4, 19))));
+        Trends trends = new Trends(spo2, NONE, NONE);
+
+        EventStatistics before = EventStatistics.of(NIGHT, Lights.NONE, falls, trends);
+        EventStatistics after = EventStatistics.of(NIGHT, Lights.NONE, marked, trends);
+
+        assertThat(List.of(before.index(Tally.ODI3), before.oximetry().lowestPct()))
+                .containsExactly(2.0, 60.0);
+        assertThat(List.of(after.index(Tally.ODI3), after.oximetry().lowestPct()))
+                .containsExactly(1.0, 91.0);
+    }
 
     @Test
     void whatNobodyScoredIsNullAndWhatWasScoredWithoutAFindIsZero() {

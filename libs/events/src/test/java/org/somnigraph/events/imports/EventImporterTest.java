@@ -50,7 +50,7 @@ class EventImporterTest {
         "PLM (Left), limb-movement",
         "Désat, desaturation",
         "SpO2 desaturation, desaturation",
-        "SpO2 artifact, artefact",
+        "SpO2 artifact, spo2-artefact",
         "Cheyne-Stokes Respiration, periodic-breathing"
     })
     void knowsTheWordsOfScoringSoftware(String label, String kind) {
