@@ -24,6 +24,10 @@
     </dependency>
     <dependency>
       <groupId>org.somnigraph</groupId>
+      <artifactId>somnigraph-detection</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.somnigraph</groupId>
       <artifactId>somnigraph-sample</artifactId>
     </dependency>
     <dependency>

@@ -46,7 +46,8 @@ class DirectUploads {
         return intake.receiving(() -> {
             queue.requireRoom(site);
             return intake.accept(
-                    ingest.store(site, sites.deidentifies(site), SyntheticNight.DEFAULT::writeRecording), SAMPLE);
+                    ingest.store(site, sites.deidentifies(site), SyntheticNight.DEFAULT.withEvents()::writeRecording),
+                    SAMPLE);
         });
     }
 

@@ -11,6 +11,8 @@ public interface Job<P extends Record> {
     /** The lanes have their own threads, so that a slow webhook receiver never holds up staging. */
     enum Lane {
         STAGING,
+        /** One at a time, so that it leaves the processors to staging. */
+        DETECTION,
         CHORES
     }
 

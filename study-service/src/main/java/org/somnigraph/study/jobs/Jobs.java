@@ -70,6 +70,10 @@ public class Jobs {
                 scheduler("staging_job", settings.workers(), tasks(jobs, Job.Lane.STAGING, settings.longestRetry()))
                         .build());
         schedulers.put(
+                Job.Lane.DETECTION,
+                scheduler("detection_job", 1, tasks(jobs, Job.Lane.DETECTION, LONGEST_CHORE_RETRY))
+                        .build());
+        schedulers.put(
                 Job.Lane.CHORES,
                 scheduler("chore", CHORE_THREADS, tasks(jobs, Job.Lane.CHORES, LONGEST_CHORE_RETRY))
                         .startTasks(routines.stream().map(this::task).toList())
@@ -101,7 +105,7 @@ public class Jobs {
         }
     }
 
-    /** Adds a job that only backs up what the caller is about to try itself. */
+    /** Adds a job that can wait, such as one that only backs up what the caller is about to try itself. */
     @Transactional(Transactional.TxType.MANDATORY)
     public <P extends Record> void addLater(Job<P> job, P payload) {
         schedule(job, payload, 0, clock.instant().plus(settings.longestRetry()));

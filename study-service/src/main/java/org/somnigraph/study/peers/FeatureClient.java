@@ -5,6 +5,8 @@ import jakarta.transaction.Transactional;
 import org.somnigraph.kit.rpc.Deadline;
 import org.somnigraph.kit.rpc.Peer;
 import org.somnigraph.kit.rpc.Peers;
+import org.somnigraph.proto.v1.DetectRequest;
+import org.somnigraph.proto.v1.Detected;
 import org.somnigraph.proto.v1.FeatureServiceGrpc;
 import org.somnigraph.proto.v1.SpectrogramImage;
 import org.somnigraph.proto.v1.SpectrogramRequest;
@@ -12,10 +14,10 @@ import org.somnigraph.proto.v1.SpectrogramRequest;
 /** What this service asks of feature-service. */
 @ApplicationScoped
 @Transactional(Transactional.TxType.NEVER)
-public class SpectrogramClient {
+public class FeatureClient {
     private final Peer features;
 
-    SpectrogramClient(Peers peers) {
+    FeatureClient(Peers peers) {
         this.features = peers.features();
     }
 
@@ -34,5 +36,15 @@ public class SpectrogramClient {
                 image.getMinHz(),
                 (image.getMaxHz() - image.getMinHz()) / image.getBins(),
                 image.getLevels().toByteArray());
+    }
+
+    public DetectedNight detect(RecordingKey recording, PickedLabels picks) {
+        DetectRequest request = DetectRequest.newBuilder()
+                .setRecording(recording.toWire())
+                .setPicks(picks.toWire())
+                .build();
+        Detected.Builder whole = Detected.newBuilder();
+        features.stream(Deadline.WORK, FeatureServiceGrpc.getDetectMethod(), request, whole::mergeFrom);
+        return new DetectedNight(whole.build());
     }
 }

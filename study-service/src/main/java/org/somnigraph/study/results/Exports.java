@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.somnigraph.report.ExportFormat;
 import org.somnigraph.report.StudyExport;
 import org.somnigraph.study.audit.Audit;
+import org.somnigraph.study.scoring.Figures;
 import org.somnigraph.study.scoring.Reports;
 import org.somnigraph.study.scoring.ScoredNight;
 import org.somnigraph.study.scoring.Scorings;
@@ -16,11 +17,13 @@ import org.somnigraph.study.scoring.Scorings;
 @ApplicationScoped
 class Exports {
     private final Scorings scorings;
+    private final Figures figures;
     private final Reports reports;
     private final Audit audit;
 
-    Exports(Scorings scorings, Reports reports, Audit audit) {
+    Exports(Scorings scorings, Figures figures, Reports reports, Audit audit) {
         this.scorings = scorings;
+        this.figures = figures;
         this.reports = reports;
         this.audit = audit;
     }
@@ -29,7 +32,9 @@ class Exports {
 
     ExportedFile write(UUID id, @Nullable String scoring, ExportFormat format) throws IOException {
         ScoredNight scored = scorings.read(id, scoring);
-        StudyExport export = reports.describe(scored);
+        // The hypnogram alone need not wait for the detectors.
+        StudyExport export =
+                reports.describe(scored, format == ExportFormat.CSV ? Figures.Reckoning.NONE : figures.of(scored));
         ByteArrayOutputStream file = new ByteArrayOutputStream();
         format.write(export, file);
         audit.ofStudy(

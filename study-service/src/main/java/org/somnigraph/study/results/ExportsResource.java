@@ -37,7 +37,7 @@ public class ExportsResource {
 
     @GET
     @Path("/{id}/exports/{format}")
-    @Operation(summary = "A scoring as csv, json, edf, nsrr-xml, bids, fhir or pdf")
+    @Operation(summary = "A scoring as csv, json, edf, nsrr-xml, bids, fhir, pdf or events-csv")
     @APIResponse(responseCode = "200", description = "The file", content = @Content(mediaType = MediaType.WILDCARD))
     public Response export(@RestPath UUID id, @RestPath String format, @RestQuery @Nullable String scoring)
             throws IOException {

@@ -2,13 +2,20 @@ package org.somnigraph.study.results;
 
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
+import jakarta.ws.rs.core.MediaType;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
+import org.somnigraph.events.figures.EventAgreement;
 import org.somnigraph.hypnogram.Agreement;
 import org.somnigraph.hypnogram.Lights;
 import org.somnigraph.hypnogram.SleepStatistics;
@@ -17,6 +24,7 @@ import org.somnigraph.study.access.Allowed;
 import org.somnigraph.study.audit.Audit;
 import org.somnigraph.study.requests.Parameters;
 import org.somnigraph.study.responses.Items;
+import org.somnigraph.study.scoring.Figures;
 import org.somnigraph.study.scoring.ScoredNight;
 import org.somnigraph.study.scoring.Scorings;
 
@@ -26,11 +34,13 @@ import org.somnigraph.study.scoring.Scorings;
 public class ResultsResource {
     private final Access access;
     private final Scorings scorings;
+    private final Figures figures;
     private final Audit audit;
 
-    ResultsResource(Access access, Scorings scorings, Audit audit) {
+    ResultsResource(Access access, Scorings scorings, Figures figures, Audit audit) {
         this.access = access;
         this.scorings = scorings;
+        this.figures = figures;
         this.audit = audit;
     }
 
@@ -44,13 +54,32 @@ public class ResultsResource {
             int[][] confusion,
             List<Integer> differingEpochs,
             SleepStatistics referenceStatistics,
-            SleepStatistics statistics) {}
+            SleepStatistics statistics,
+            Map<String, Object> events) {}
 
     @GET
     @Path("/{id}/statistics")
-    @Operation(summary = "A scoring's sleep statistics")
-    public SleepStatistics statistics(@RestPath UUID id, @RestQuery @Nullable String scoring) {
-        return view(id, scoring).statistics();
+    @Operation(summary = "A scoring's sleep statistics, with the indices and oximetry if it has any")
+    @APIResponse(
+            responseCode = "200",
+            description = "The statistics",
+            content =
+                    @Content(
+                            mediaType = MediaType.APPLICATION_JSON,
+                            schema = @Schema(implementation = SleepStatistics.class)))
+    public Map<String, @Nullable Object> statistics(@RestPath UUID id, @RestQuery @Nullable String scoring) {
+        ScoredNight scored = view(id, scoring);
+        Figures.Reckoning reckoning = figures.of(scored);
+        Map<String, @Nullable Object> all = scored.statistics().toMap();
+        List<String> warnings = new ArrayList<>(reckoning.findings().warnings());
+        if (reckoning.figures() != null) {
+            all.putAll(reckoning.figures().toMap());
+            warnings.addAll(reckoning.figures().warnings());
+        }
+        if (!warnings.isEmpty()) {
+            all.put("warnings", warnings);
+        }
+        return all;
     }
 
     @GET
@@ -71,7 +100,13 @@ public class ResultsResource {
                 agreement.confusion(),
                 agreement.differingEpochs(),
                 SleepStatistics.of(first.hypnogram(), lights),
-                SleepStatistics.of(second.hypnogram(), lights));
+                SleepStatistics.of(second.hypnogram(), lights),
+                EventAgreement.between(
+                                first.marks().events(),
+                                second.marks().events(),
+                                0,
+                                first.study().epochs())
+                        .toMap());
     }
 
     @GET

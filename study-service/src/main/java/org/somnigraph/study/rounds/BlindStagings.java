@@ -2,20 +2,26 @@ package org.somnigraph.study.rounds;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import jakarta.validation.Valid;
 import jakarta.validation.constraints.NotNull;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.somnigraph.events.Event;
 import org.somnigraph.faults.Fault;
 import org.somnigraph.faults.Refusal;
 import org.somnigraph.hypnogram.Hypnogram;
 import org.somnigraph.hypnogram.Stage;
 import org.somnigraph.study.access.Access;
 import org.somnigraph.study.audit.Audit;
+import org.somnigraph.study.events.EventView;
 import org.somnigraph.study.peers.ModelNight;
 import org.somnigraph.study.problems.InvalidRequest;
 import org.somnigraph.study.scoring.Scorings;
@@ -49,6 +55,12 @@ public class BlindStagings {
             @NotNull Integer epoch,
             @Nullable String stage) {}
 
+    /** @param marked false takes the event back */
+    public record BlindEvent(
+            @NotNull UUID study,
+            @NotNull @Valid EventView event,
+            @NotNull Boolean marked) {}
+
     /** All that was submitted at a site, but for studies that have been deleted. It checks nobody's rights. */
     public List<Submitted> submittedAt(String site) {
         List<Submitted> found = new ArrayList<>();
@@ -78,6 +90,7 @@ public class BlindStagings {
                 .map(stretch -> BlindStretch.of(
                         stretch,
                         scorer.labels(stretch),
+                        scorer.events(stretch),
                         studies.detail(stretch.studyId()),
                         scorings.modelsNight(stretch.studyId())
                                 .map(ModelNight::channels)
@@ -86,18 +99,49 @@ public class BlindStagings {
     }
 
     /** All or none. Sent again, it changes nothing. */
-    void stage(UUID id, List<BlindEpoch> epochs) {
+    void stage(UUID id, List<BlindEpoch> epochs, List<BlindEvent> events) {
         Round round = Round.locked(id);
         RoundScorer scorer = atWork(round);
         List<Stretch> stretches = round.stretches();
         for (BlindEpoch given : epochs) {
-            Stretch stretch = stretches.stream()
-                    .filter(one -> one.studyId().equals(given.study()))
-                    .findFirst()
-                    .orElseThrow(() ->
-                            new InvalidRequest("Study " + given.study() + " is not in the round, or has been deleted"));
-            scorer.stage(stretch, given.epoch(), given.stage() == null ? null : stageNamed(given.stage()));
+            scorer.stage(
+                    stretchOf(given.study(), stretches),
+                    given.epoch(),
+                    given.stage() == null ? null : stageNamed(given.stage()));
         }
+        events.stream()
+                .collect(Collectors.groupingBy(given -> stretchOf(given.study(), stretches)))
+                .forEach((stretch, given) -> mark(round, scorer, stretch, given));
+    }
+
+    private void mark(Round round, RoundScorer scorer, Stretch stretch, List<BlindEvent> changes) {
+        Set<Event> events = new HashSet<>(scorer.events(stretch));
+        double seconds = studies.get(stretch.studyId()).summary().durationSeconds();
+        for (BlindEvent change : changes) {
+            Event event = change.event().event().within(seconds);
+            String group = event.kind().group().key();
+            if (!round.eventGroups().contains(group)) {
+                throw new InvalidRequest("The round is not for events of the group " + group);
+            }
+            // A round outlives its studies, so it takes nothing that could name a patient.
+            if (event.text() != null) {
+                throw new InvalidRequest("An event of a round has no `text`");
+            }
+            stretch.require(event.epoch());
+            if (change.marked()) {
+                events.add(event);
+            } else {
+                events.remove(event);
+            }
+        }
+        scorer.mark(stretch, events);
+    }
+
+    private static Stretch stretchOf(UUID study, List<Stretch> stretches) {
+        return stretches.stream()
+                .filter(one -> one.studyId().equals(study))
+                .findFirst()
+                .orElseThrow(() -> new InvalidRequest("Study " + study + " is not in the round, or has been deleted"));
     }
 
     /** The last submission closes the round. */

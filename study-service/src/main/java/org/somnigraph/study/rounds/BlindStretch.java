@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.somnigraph.edf.Signal;
+import org.somnigraph.events.Event;
+import org.somnigraph.study.events.EventView;
 import org.somnigraph.study.peers.ChosenChannel;
 import org.somnigraph.study.signals.StageTracks;
 import org.somnigraph.study.studies.StudyDetail;
@@ -13,6 +15,7 @@ import org.somnigraph.study.studies.StudyDetail;
  * What a blind scorer needs to stage a stretch, and nothing more of its study: not even whose night it is.
  *
  * @param stages their own; null for an epoch that they have not staged yet
+ * @param events their own too
  * @param withheldSignals the indexes of those that hold stages
  * @param channels which signals are EEG, EOG and EMG, for labels that do not say
  */
@@ -20,6 +23,7 @@ record BlindStretch(
         UUID study,
         int firstEpoch,
         List<@Nullable String> stages,
+        List<EventView> events,
         int studyEpochs,
         @Nullable LocalDateTime start,
         List<StudyDetail.SignalView> signals,
@@ -28,11 +32,16 @@ record BlindStretch(
         List<ChosenChannel> channels) {
 
     static BlindStretch of(
-            Stretch stretch, List<@Nullable String> stages, StudyDetail study, List<ChosenChannel> channels) {
+            Stretch stretch,
+            List<@Nullable String> stages,
+            List<Event> events,
+            StudyDetail study,
+            List<ChosenChannel> channels) {
         return new BlindStretch(
                 stretch.studyId(),
                 stretch.firstEpoch(),
                 stages,
+                EventView.all(events),
                 study.summary().epochs(),
                 study.summary().start(),
                 study.signals(),

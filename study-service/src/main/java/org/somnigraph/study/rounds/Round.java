@@ -15,8 +15,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.somnigraph.events.EventGroup;
 import org.somnigraph.faults.Fault;
 import org.somnigraph.faults.Refusal;
 
@@ -31,6 +33,7 @@ class Round extends PanacheEntityBase {
     private String name;
     private String reference;
     private int passMarkPct;
+    private String[] eventGroups;
     private Instant createdAt;
     private String createdBy;
     private @Nullable Instant closedAt;
@@ -48,6 +51,7 @@ class Round extends PanacheEntityBase {
             String reference,
             int passMarkPct,
             List<Stretch> stretches,
+            Set<EventGroup> eventGroups,
             String createdBy,
             Instant now) {
         this.id = UUID.randomUUID();
@@ -56,6 +60,7 @@ class Round extends PanacheEntityBase {
         this.reference = reference;
         this.passMarkPct = passMarkPct;
         this.stretches = new ArrayList<>(stretches);
+        this.eventGroups = eventGroups.stream().sorted().map(EventGroup::key).toArray(String[]::new);
         this.createdBy = createdBy;
         this.createdAt = now;
     }
@@ -91,6 +96,11 @@ class Round extends PanacheEntityBase {
 
     int passMarkPct() {
         return passMarkPct;
+    }
+
+    /** The keys of the groups of events that its scorers mark. */
+    List<String> eventGroups() {
+        return List.of(eventGroups);
     }
 
     Instant createdAt() {

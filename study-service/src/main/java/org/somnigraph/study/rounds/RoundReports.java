@@ -78,6 +78,7 @@ class RoundReports {
                 result.history().stream()
                         .map(past ->
                                 new ReliabilityReport.Earlier(past.name(), past.passMarkPct(), past.agreementPct()))
-                        .toList());
+                        .toList(),
+                result.onEvents());
     }
 }

@@ -1,5 +1,7 @@
 package org.somnigraph.study.rounds;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import io.quarkus.panache.common.Sort;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -8,11 +10,16 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.somnigraph.events.EventGroup;
+import org.somnigraph.events.ScoredEvents;
+import org.somnigraph.events.figures.EventAgreement;
 import org.somnigraph.faults.Fault;
 import org.somnigraph.faults.Refusal;
 import org.somnigraph.hypnogram.ScorerAgreement;
@@ -22,6 +29,8 @@ import org.somnigraph.study.access.AccessRole;
 import org.somnigraph.study.access.Caller;
 import org.somnigraph.study.access.Colleague;
 import org.somnigraph.study.access.Colleagues;
+import org.somnigraph.study.events.EventView;
+import org.somnigraph.study.events.MarksView;
 
 /** Sets each scorer of a round against its reference. Administrators and the reference see all, and others their own. */
 @ApplicationScoped
@@ -46,10 +55,21 @@ class RoundResults {
             @Nullable Boolean passed,
             ScorerAgreement agreement,
             List<List<String>> stages,
-            List<PastResult> history) {}
+            List<List<EventView>> events,
+            @JsonIgnore EventAgreement onEvents,
+            List<PastResult> history) {
+        @JsonProperty
+        Map<String, Object> eventAgreement() {
+            return onEvents.toMap();
+        }
+    }
 
     /** @param referenceStages for each stretch */
-    record Results(RoundView round, List<List<String>> referenceStages, List<ScorerResult> scorers) {}
+    record Results(
+            RoundView round,
+            List<List<String>> referenceStages,
+            List<List<EventView>> referenceEvents,
+            List<ScorerResult> scorers) {}
 
     List<RoundView> at(String site) {
         return Round.at(site).stream().map(this::view).toList();
@@ -93,9 +113,11 @@ class RoundResults {
                             agreement.overall().reaches(round.passMarkPct()),
                             agreement,
                             labels(scorer, stretches),
+                            events(scorer, stretches),
+                            eventAgreement(round, reference, scorer),
                             resultsOf(scorer.username(), history))));
         }
-        return new Results(view(round), labels(reference, stretches), results);
+        return new Results(view(round), labels(reference, stretches), events(reference, stretches), results);
     }
 
     private RoundView view(Round round) {
@@ -110,6 +132,7 @@ class RoundResults {
                 round.site(),
                 round.name(),
                 round.passMarkPct(),
+                round.eventGroups(),
                 round.createdAt(),
                 names.apply(round.createdBy()),
                 round.closedAt(),
@@ -169,6 +192,22 @@ class RoundResults {
                         .map(percent -> new PastResult(
                                 round.id(), round.name(), round.createdAt(), round.passMarkPct(), percent)))
                 .toList();
+    }
+
+    /** Whoever submitted has scored each of the round's groups, even where they found nothing. */
+    private static EventAgreement eventAgreement(Round round, RoundScorer reference, RoundScorer scorer) {
+        Set<EventGroup> groups = MarksView.groups(round.eventGroups());
+        return EventAgreement.over(round.stretches().stream()
+                .map(stretch -> new EventAgreement.Stretch(
+                        new ScoredEvents(reference.events(stretch), groups),
+                        new ScoredEvents(scorer.events(stretch), groups),
+                        stretch.firstEpoch(),
+                        stretch.endEpoch()))
+                .toList());
+    }
+
+    private static List<List<EventView>> events(RoundScorer scorer, List<Stretch> stretches) {
+        return stretches.stream().map(scorer::events).map(EventView::all).toList();
     }
 
     private static List<List<String>> labels(RoundScorer scorer, List<Stretch> stretches) {

@@ -10,14 +10,17 @@ import jakarta.persistence.JoinColumn;
 import jakarta.persistence.MapKeyColumn;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.somnigraph.events.Event;
+import org.somnigraph.events.ScoredEvents;
 import org.somnigraph.hypnogram.Hypnogram;
 import org.somnigraph.hypnogram.Stage;
-import org.somnigraph.study.problems.InvalidRequest;
+import org.somnigraph.study.events.Marks;
 import org.somnigraph.study.scoring.StageCodes;
 
 /** One person's part in a round. They are blind to its studies until they submit, or it closes. */
@@ -39,6 +42,12 @@ class RoundScorer extends PanacheEntityBase {
     @Column(name = "stages")
     private Map<UUID, String> stagings;
 
+    @ElementCollection
+    @CollectionTable(name = "blind_events", joinColumns = @JoinColumn(name = "scorer_id"))
+    @MapKeyColumn(name = "study_id")
+    @Column(name = "marks")
+    private Map<UUID, String> marks;
+
     RoundScorer() {}
 
     RoundScorer(UUID roundId, String username, int seenBefore) {
@@ -47,6 +56,7 @@ class RoundScorer extends PanacheEntityBase {
         this.username = username;
         this.seenBefore = seenBefore;
         this.stagings = new HashMap<>();
+        this.marks = new HashMap<>();
     }
 
     String username() {
@@ -95,18 +105,22 @@ class RoundScorer extends PanacheEntityBase {
 
     /** @param stage null takes the epoch's stage back */
     void stage(Stretch stretch, int epoch, @Nullable Stage stage) {
-        int place = epoch - stretch.firstEpoch();
-        if (place < 0 || place >= stretch.epochs()) {
-            throw new InvalidRequest("Epoch %d is not in the round, which has %d to %d of this study"
-                    .formatted(epoch, stretch.firstEpoch(), stretch.firstEpoch() + stretch.epochs() - 1));
-        }
+        stretch.require(epoch);
         StringBuilder codes = new StringBuilder(codes(stretch));
         codes.setCharAt(
-                place,
+                epoch - stretch.firstEpoch(),
                 stage == null
                         ? NOT_STAGED
                         : StageCodes.of(new Hypnogram(List.of(stage))).charAt(0));
         stagings.put(stretch.studyId(), codes.toString());
+    }
+
+    List<Event> events(Stretch stretch) {
+        return Marks.stored(marks.get(stretch.studyId())).events().events();
+    }
+
+    void mark(Stretch stretch, Collection<Event> events) {
+        marks.put(stretch.studyId(), Marks.of(ScoredEvents.of(events)).toColumn());
     }
 
     void submit(Instant now) {

@@ -17,6 +17,7 @@ record RoundView(
         String site,
         String name,
         int passMarkPct,
+        List<String> eventGroups,
         Instant createdAt,
         Colleague createdBy,
         @Nullable Instant closedAt,

@@ -13,12 +13,14 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.somnigraph.events.EventGroup;
 import org.somnigraph.faults.Fault;
 import org.somnigraph.faults.Refusal;
 import org.somnigraph.study.access.Access;
 import org.somnigraph.study.access.Colleagues;
 import org.somnigraph.study.audit.Audit;
 import org.somnigraph.study.audit.AuditTrail;
+import org.somnigraph.study.events.MarksView;
 import org.somnigraph.study.problems.InvalidRequest;
 import org.somnigraph.study.requests.Line;
 import org.somnigraph.study.studies.Studies;
@@ -29,6 +31,8 @@ import org.somnigraph.study.studies.Study;
 @Transactional
 class Rounds {
     private static final int USUAL_EPOCHS = 200;
+    private static final Set<EventGroup> MARKED_BLIND =
+            Set.of(EventGroup.BREATHING, EventGroup.RERA, EventGroup.AROUSAL, EventGroup.LIMB_MOVEMENT);
     private static final String HOW_MANY = "`{field}` must have from {min} to {max} items";
 
     private final Access access;
@@ -70,7 +74,9 @@ class Rounds {
             List<@NotNull @Line String> scorers,
 
             @NotNull @Size(min = 1, max = 10, message = HOW_MANY)
-            List<@NotNull @Valid NewStretch> stretches) {}
+            List<@NotNull @Valid NewStretch> stretches,
+
+            @Nullable List<@NotNull String> eventGroups) {}
 
     UUID open(String site, NewRound wanted) {
         List<Stretch> stretches = wanted.stretches().stream()
@@ -85,8 +91,19 @@ class Rounds {
         if (scorers.size() < 2) {
             throw new InvalidRequest("A round needs a scorer besides the reference");
         }
+        Set<EventGroup> groups = MarksView.groups(Objects.requireNonNullElse(wanted.eventGroups(), List.of()));
+        if (!MARKED_BLIND.containsAll(groups)) {
+            throw new InvalidRequest("`eventGroups` may hold breathing, rera, arousal and limb-movement");
+        }
         Round round = new Round(
-                site, wanted.name().strip(), reference, passMarks.of(site), stretches, access.actor(), clock.instant());
+                site,
+                wanted.name().strip(),
+                reference,
+                passMarks.of(site),
+                stretches,
+                groups,
+                access.actor(),
+                clock.instant());
         round.persist();
         List<String> openers = stretches.stream()
                 .flatMap(stretch -> trail.whoOpened(stretch.studyId()).stream())

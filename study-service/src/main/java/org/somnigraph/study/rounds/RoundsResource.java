@@ -10,12 +10,14 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
 import org.somnigraph.study.access.Access;
 import org.somnigraph.study.access.Allowed;
 import org.somnigraph.study.access.ShowsNoStage;
@@ -49,7 +51,9 @@ public class RoundsResource {
         this.audit = audit;
     }
 
-    public record BlindEdit(@NotNull List<BlindStagings.@NotNull @Valid BlindEpoch> epochs) {}
+    public record BlindEdit(
+            @NotNull List<BlindStagings.@NotNull @Valid BlindEpoch> epochs,
+            @Nullable List<BlindStagings.@NotNull @Valid BlindEvent> events) {}
 
     @GET
     @Allowed(Allowed.To.READER)
@@ -78,9 +82,9 @@ public class RoundsResource {
     @PATCH
     @Path("/{round}/staging")
     @ShowsNoStage
-    @Operation(summary = "Stage some epochs")
+    @Operation(summary = "Stage some epochs, and mark events")
     public void stage(@RestPath UUID round, @NotNull @Valid BlindEdit body) {
-        stagings.stage(round, body.epochs());
+        stagings.stage(round, body.epochs(), Objects.requireNonNullElse(body.events(), List.of()));
     }
 
     @POST

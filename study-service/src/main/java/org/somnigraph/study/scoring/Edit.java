@@ -1,12 +1,17 @@
 package org.somnigraph.study.scoring;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.somnigraph.hypnogram.Stage;
+import org.somnigraph.study.events.Marks;
 import org.somnigraph.study.problems.InvalidRequest;
 
-/** @param lights null to leave them as they are */
-record Edit(int version, List<Change> changes, @Nullable LightsEpochs lights) {
+/**
+ * @param lights null to leave them as they are
+ * @param marks gives what the scoring's marks become in a recording of so many seconds, or refuses
+ */
+record Edit(int version, List<Change> changes, @Nullable LightsEpochs lights, BiFunction<Marks, Double, Marks> marks) {
     /** @param edited false when an edit is undone, so that the epoch no longer counts as checked */
     record Change(int epoch, Stage stage, boolean edited) {}
 
@@ -17,9 +22,6 @@ record Edit(int version, List<Change> changes, @Nullable LightsEpochs lights) {
     }
 
     void check(int epochs) {
-        if (changes.isEmpty() && lights == null) {
-            throw new InvalidRequest("An edit needs `epochs` or `lights`");
-        }
         changes.forEach(change -> checkEpoch(change.epoch(), epochs));
         if (lights != null && !lights.fit(epochs)) {
             throw new InvalidRequest("Lights must go off before they go on, both from epoch 0 to " + epochs);

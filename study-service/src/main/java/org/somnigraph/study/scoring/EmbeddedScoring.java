@@ -2,7 +2,11 @@ package org.somnigraph.study.scoring;
 
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
+import java.util.List;
 import java.util.UUID;
+import org.somnigraph.edf.Annotation;
+import org.somnigraph.events.imports.EventImporter;
+import org.somnigraph.events.imports.ImportedEvents;
 import org.somnigraph.faults.Refusal;
 import org.somnigraph.hypnogram.imports.HypnogramImporter;
 import org.somnigraph.hypnogram.imports.ImportOptions;
@@ -15,7 +19,7 @@ import org.somnigraph.study.studies.Studies;
 import org.somnigraph.study.studies.Study;
 import org.somnigraph.study.studies.StudySummary;
 
-/** Imports the stages that a recording carries in its own annotations, to stand beside the model's. */
+/** Imports the stages that a recording carries in its own annotations, with their events, to stand beside the model's. */
 @ApplicationScoped
 public class EmbeddedScoring implements Job<EmbeddedScoring.Search> {
     private final Jobs jobs;
@@ -60,8 +64,10 @@ public class EmbeddedScoring implements Job<EmbeddedScoring.Search> {
             Study study = studies.get(id);
             StudySummary summary = study.summary();
             ImportOptions options = ImportOptions.DEFAULT.alignedTo(summary.start(), summary.durationSeconds());
-            HypnogramImporter.fromAnnotations(ingest.annotations(study.recording()), options)
-                    .ifPresent(stages -> addOnce(id, stages));
+            List<Annotation> annotations = ingest.annotations(study.recording());
+            HypnogramImporter.fromAnnotations(annotations, options)
+                    .ifPresent(stages ->
+                            addOnce(id, stages, EventImporter.fromAnnotations(annotations, summary.durationSeconds())));
         } catch (Refusal refusal) {
             // Otherwise the study is gone, or its annotations are no hypnogram: nobody asked for one.
             if (refusal.fault().isTransient()) {
@@ -71,10 +77,10 @@ public class EmbeddedScoring implements Job<EmbeddedScoring.Search> {
     }
 
     @Transactional
-    void addOnce(UUID id, ImportedHypnogram stages) {
+    void addOnce(UUID id, ImportedHypnogram stages, ImportedEvents events) {
         studies.locked(id);
         if (StoredScoring.count("studyId = ?1 and kind = ?2 and author is null", id, ScoringKind.IMPORTED) == 0) {
-            scorings.addImported(id, stages, "In the recording", null);
+            scorings.addImported(id, stages, events, "In the recording", null);
         }
     }
 }

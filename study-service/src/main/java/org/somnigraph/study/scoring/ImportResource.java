@@ -8,9 +8,11 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.UriInfo;
 import java.io.InputStream;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -21,10 +23,15 @@ import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.tags.Tag;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jspecify.annotations.Nullable;
+import org.somnigraph.events.imports.EventNames;
+import org.somnigraph.events.imports.ImportedEvents;
 import org.somnigraph.hypnogram.imports.ImportOptions;
 import org.somnigraph.study.access.Allowed;
 import org.somnigraph.study.bodies.LargeBodies;
 import org.somnigraph.study.bodies.Multipart;
+import org.somnigraph.study.events.Marks;
+import org.somnigraph.study.events.MarksView;
 import org.somnigraph.study.problems.InvalidRequest;
 import org.somnigraph.study.requests.Parameters;
 
@@ -32,6 +39,7 @@ import org.somnigraph.study.requests.Parameters;
 @Tag(name = "Scorings")
 public class ImportResource {
     private static final int LARGEST_FILE_BYTES = 32 << 20;
+    private static final String EVENT_NAMES = "What labels of your own mean: Unsure=hypopnoea,MA=arousal";
 
     private final LargeBodies bodies = new LargeBodies();
 
@@ -60,7 +68,26 @@ public class ImportResource {
             @Schema(description = "What a table's times mean, such as ends,minutes or Europe/Berlin")
             String times,
 
+            @Schema(description = EVENT_NAMES) String eventNames,
+
             String label) {}
+
+    record EventsForm(
+            @Schema(required = true, type = SchemaType.STRING, format = "binary")
+            String file,
+
+            @Schema(description = "The version that was seen. Without it the file is read, and nothing is changed")
+            Integer version,
+
+            @Schema(description = EVENT_NAMES) String eventNames,
+            String scorer,
+            String times) {}
+
+    /** @param scoring null if the file was only read */
+    record EventsImport(
+            MarksView read, List<String> warnings, @Nullable ScoringDetail scoring) {}
+
+    private record Form(ScoringFile file, Map<String, String> fields) {}
 
     @POST
     @Path("/{id}/scorings")
@@ -74,13 +101,47 @@ public class ImportResource {
                             schema = @Schema(implementation = HypnogramForm.class)))
     public ScoringDetail importFile(
             @RestPath UUID id, @Context UriInfo address, @Context HttpHeaders headers, InputStream body) {
+        return receive(
+                address,
+                headers,
+                body,
+                form -> ScoringDetail.of(imports.add(
+                        id, form.file(), Parameters.optionalLine(form.fields().get("label"), "label"))));
+    }
+
+    @POST
+    @Path("/{id}/scorings/{scoring}/events")
+    @Allowed(Allowed.To.SCORER)
+    @Operation(summary = "Put a file's events into the current scoring, in place of the groups that the file scored")
+    @RequestBody(
+            content =
+                    @Content(
+                            mediaType = MediaType.MULTIPART_FORM_DATA,
+                            schema = @Schema(implementation = EventsForm.class)))
+    public EventsImport importEvents(
+            @RestPath UUID id,
+            @RestPath String scoring,
+            @Context UriInfo address,
+            @Context HttpHeaders headers,
+            InputStream body) {
+        return receive(address, headers, body, form -> {
+            int version = Parameters.integer(form.fields().get("version"), "version", 1, Integer.MAX_VALUE, 0);
+            ImportedEvents read = imports.readEvents(id, form.file());
+            return new EventsImport(
+                    MarksView.of(Marks.of(read)),
+                    read.warnings(),
+                    version == 0 ? null : ScoringDetail.of(imports.addEvents(id, scoring, version, read)));
+        });
+    }
+
+    private <T> T receive(UriInfo address, HttpHeaders headers, InputStream body, Function<Form, T> use) {
         Map<String, String> fields = new HashMap<>();
         address.getQueryParameters().forEach((name, values) -> fields.put(name, values.get(0)));
         String type = headers.getHeaderString(HttpHeaders.CONTENT_TYPE);
-        return bodies.read(body, form -> importForm(id, new Multipart(type, form), fields));
+        return bodies.read(body, form -> use.apply(read(new Multipart(type, form), fields)));
     }
 
-    private ScoringDetail importForm(UUID id, Multipart parts, Map<String, String> fields) {
+    private static Form read(Multipart parts, Map<String, String> fields) {
         byte[] file = null;
         while (parts.next()) {
             if (parts.name().equals("file")) {
@@ -92,8 +153,9 @@ public class ImportResource {
         if (file == null) {
             throw new InvalidRequest("`file` is required");
         }
-        return ScoringDetail.of(
-                imports.add(id, file, options(fields), Parameters.optionalLine(fields.get("label"), "label")));
+        String names = Parameters.optionalLine(fields.get("eventNames"), "eventNames");
+        EventNames known = EventNames.with(names == null ? List.of() : List.of(names.split(",")));
+        return new Form(new ScoringFile(file, options(fields), known), fields);
     }
 
     private static ImportOptions options(Map<String, String> fields) {

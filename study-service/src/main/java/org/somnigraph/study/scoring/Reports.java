@@ -7,9 +7,12 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.somnigraph.report.StudyExport;
 import org.somnigraph.study.accounts.Names;
+import org.somnigraph.study.events.Findings;
+import org.somnigraph.study.events.Marks;
 import org.somnigraph.study.sites.SiteView;
 import org.somnigraph.study.sites.Sites;
 import org.somnigraph.study.studies.Studies;
@@ -35,12 +38,14 @@ public class Reports {
         this.clock = clock;
     }
 
-    public StudyExport describe(ScoredNight scored) {
+    public StudyExport describe(ScoredNight scored, Figures.Reckoning reckoning) {
+        Findings findings = reckoning.findings();
+        Marks marks = scored.marks();
         StudySummary study = scored.study();
         ScoringSummary scoring = scored.summary();
         SignatureView signature = scoring.signature();
         Particulars said = signature == null
-                ? today(scored, null)
+                ? today(scored, findings, null)
                 : Signature.of(scoring.id()).particulars();
         List<String> warnings = new ArrayList<>(said.warnings() == null ? warnings(scored) : List.of(said.warnings()));
         if (said.siteNameUnsure()) {
@@ -56,6 +61,9 @@ public class Reports {
                 .withLights(scoring.lights().inSeconds())
                 .withLightsFromRecording(scoring.lightsFromRecording())
                 .withStatistics(scored.statistics())
+                .withEvents(findings.events(marks), marks.periods(), findings.trends(marks))
+                .withDesaturationsDetected(findings.givesDesaturations(marks))
+                .withFigures(reckoning.figures())
                 .withAuthor(scoring.author())
                 .withNames(said.authorName(), said.signerName())
                 .withChannels(scoring.channels().stream()
@@ -74,7 +82,7 @@ public class Reports {
     }
 
     /** As they stand now, for a draft or for a signature to keep. */
-    Particulars today(ScoredNight scored, @Nullable String signer) {
+    Particulars today(ScoredNight scored, Findings findings, @Nullable String signer) {
         SiteView site = sites.view(scored.study().site());
         String author = scored.summary().author();
         return new Particulars(
@@ -86,7 +94,8 @@ public class Reports {
                 site.logo(),
                 author == null ? null : names.of(author),
                 signer == null ? null : names.of(signer),
-                warnings(scored).toArray(String[]::new));
+                Stream.concat(warnings(scored).stream(), findings.warnings().stream())
+                        .toArray(String[]::new));
     }
 
     private static StudyExport signed(StudyExport export, ScoringSummary scoring, SignatureView signature) {

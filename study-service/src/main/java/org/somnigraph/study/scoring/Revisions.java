@@ -16,6 +16,8 @@ import org.somnigraph.faults.Refusal;
 import org.somnigraph.study.access.Access;
 import org.somnigraph.study.audit.Audit;
 import org.somnigraph.study.claims.Claims;
+import org.somnigraph.study.events.Detections;
+import org.somnigraph.study.events.Findings;
 import org.somnigraph.study.sites.Sites;
 import org.somnigraph.study.studies.Studies;
 import org.somnigraph.study.studies.Study;
@@ -35,6 +37,7 @@ class Revisions {
     private final Claims claims;
     private final Sites sites;
     private final Reports reports;
+    private final Detections detections;
     private final Audit audit;
     private final Event<StudyEvent> events;
     private final Clock clock;
@@ -46,6 +49,7 @@ class Revisions {
             Claims claims,
             Sites sites,
             Reports reports,
+            Detections detections,
             Audit audit,
             Event<StudyEvent> events,
             Clock clock) {
@@ -55,6 +59,7 @@ class Revisions {
         this.claims = claims;
         this.sites = sites;
         this.reports = reports;
+        this.detections = detections;
         this.audit = audit;
         this.events = events;
         this.clock = clock;
@@ -80,15 +85,20 @@ class Revisions {
     }
 
     /** @param reason why an earlier signature is amended; null if none is given */
+    @Transactional(Transactional.TxType.NEVER)
     ScoredNight sign(UUID id, String reference, int version, @Nullable String reason) {
+        return sign(id, reference, version, reason, detections.forReport(id));
+    }
+
+    ScoredNight sign(UUID id, String reference, int version, @Nullable String reason, Findings findings) {
         Study study = workOn(id);
         StoredScoring revision = editable(study, reference, version);
         refuseUnviewed(study, revision);
-        Particulars particulars = reports.today(Scorings.read(study, revision), access.actor());
+        Particulars particulars = reports.today(Scorings.read(study, revision), findings, access.actor());
         Instant now = clock.instant();
         revision.sign(access.actor(), now);
         revision.persist();
-        new Signature(study, revision, access.actor(), particulars, reason).persist();
+        new Signature(study, revision, access.actor(), particulars, findings, reason).persist();
         study.noteSignature(now);
         ScoredNight signed = store(study, revision, "scoring.signed");
         events.fire(new StudyEvent(id, study.site(), StudyStatus.SIGNED));

@@ -10,6 +10,7 @@ import org.somnigraph.hypnogram.SleepStatistics;
 import org.somnigraph.hypnogram.Stage;
 import org.somnigraph.report.ReviewCounts;
 import org.somnigraph.report.SignedRevision;
+import org.somnigraph.study.events.Marks;
 import org.somnigraph.study.peers.ModelNight;
 import org.somnigraph.study.studies.StudySummary;
 
@@ -24,6 +25,7 @@ public record ScoredNight(
         ScoringSummary summary,
         Hypnogram hypnogram,
         BitSet edited,
+        Marks marks,
         @Nullable ModelNight night,
         SleepStatistics statistics,
         Review review,

@@ -9,15 +9,17 @@ import org.somnigraph.hypnogram.SleepStatistics;
 import org.somnigraph.hypnogram.Stage;
 import org.somnigraph.report.ReviewCounts;
 import org.somnigraph.report.SignedRevision;
+import org.somnigraph.study.events.MarksView;
 import org.somnigraph.study.peers.ModelNight;
 
-/** A scoring with its epochs. */
+/** A scoring with its epochs and events. */
 record ScoringDetail(
         @JsonUnwrapped ScoringSummary summary,
         List<String> stages,
         @Nullable List<float @Nullable []> probabilities,
         List<Integer> doubtful,
         List<Integer> edited,
+        @JsonUnwrapped MarksView marks,
         SleepStatistics statistics,
         @Nullable List<Integer> viewed,
         ReviewCounts review,
@@ -32,6 +34,7 @@ record ScoringDetail(
                 night == null ? null : rows(night.probabilities()),
                 night == null ? List.of() : night.doubtfulEpochs(),
                 scored.edited().stream().boxed().toList(),
+                MarksView.of(scored.marks()),
                 scored.statistics(),
                 viewed == null ? null : viewed.stream().boxed().toList(),
                 scored.counts(),

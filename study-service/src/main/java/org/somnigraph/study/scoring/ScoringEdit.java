@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.somnigraph.study.events.MarksChange;
+import org.somnigraph.study.sql.JsonColumns;
 
 /** One step in a revision's history. */
 @Entity
@@ -26,6 +28,7 @@ class ScoringEdit extends PanacheEntityBase {
     private String stagesAfter;
     private @Nullable Integer lightsOffEpoch;
     private @Nullable Integer lightsOnEpoch;
+    private @Nullable String marksChange;
 
     ScoringEdit() {}
 
@@ -37,7 +40,8 @@ class ScoringEdit extends PanacheEntityBase {
             Instant at,
             int[] epochs,
             String stagesBefore,
-            String stagesAfter) {
+            String stagesAfter,
+            @Nullable MarksChange marks) {
         this.id = UUID.randomUUID();
         this.scoringId = edited.id();
         this.studyId = studyId;
@@ -50,6 +54,7 @@ class ScoringEdit extends PanacheEntityBase {
         this.stagesAfter = stagesAfter;
         this.lightsOffEpoch = edited.lights().offEpoch();
         this.lightsOnEpoch = edited.lights().onEpoch();
+        this.marksChange = marks == null ? null : JsonColumns.write(marks);
     }
 
     record EpochChange(int epoch, String from, String to) {}
@@ -60,7 +65,8 @@ class ScoringEdit extends PanacheEntityBase {
             String author,
             List<EpochChange> epochs,
             LightsEpochs lights,
-            boolean lightsChanged) {}
+            boolean lightsChanged,
+            @Nullable MarksChange events) {}
 
     LightsEpochs lights() {
         return new LightsEpochs(lightsOffEpoch, lightsOnEpoch);
@@ -73,6 +79,13 @@ class ScoringEdit extends PanacheEntityBase {
                         StageCodes.stage(stagesBefore.charAt(i)).label(),
                         StageCodes.stage(stagesAfter.charAt(i)).label()))
                 .toList();
-        return new EditView(version, at, author, changes, lights(), !lights().equals(before));
+        return new EditView(
+                version,
+                at,
+                author,
+                changes,
+                lights(),
+                !lights().equals(before),
+                JsonColumns.read(marksChange, MarksChange.class).orElse(null));
     }
 }

@@ -4,6 +4,7 @@ import io.quarkus.panache.common.Sort;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.transaction.Transactional;
 import java.time.Clock;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -11,12 +12,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.somnigraph.events.imports.ImportedEvents;
 import org.somnigraph.faults.Fault;
 import org.somnigraph.faults.Refusal;
 import org.somnigraph.hypnogram.Hypnogram;
 import org.somnigraph.hypnogram.SleepStatistics;
 import org.somnigraph.hypnogram.imports.ImportedHypnogram;
 import org.somnigraph.hypnogram.imports.RecordedLights;
+import org.somnigraph.study.events.Marks;
 import org.somnigraph.study.peers.ExplanationPart;
 import org.somnigraph.study.peers.ModelNight;
 import org.somnigraph.study.requests.Parameters;
@@ -87,7 +90,11 @@ public class Scorings {
 
     /** It becomes current unless that would put a person's work aside. */
     public void addModelScoring(
-            Study study, ModelNight night, List<ExplanationPart> explanations, RecordedLights marked) {
+            Study study,
+            ModelNight night,
+            List<ExplanationPart> explanations,
+            RecordedLights marked,
+            ImportedEvents annotated) {
         if (night.hypnogram().epochs() != study.epochs()) {
             throw new IllegalStateException("The night and its recording differ in length");
         }
@@ -96,17 +103,20 @@ public class Scorings {
         for (int position = 0; position < explanations.size(); position++) {
             new StoredExplanation(study, run, position, explanations.get(position)).persist();
         }
+        List<String> warnings = new ArrayList<>(marked.warnings(night.hypnogram()));
+        warnings.addAll(annotated.warnings());
         StoredScoring scoring =
-                StoredScoring.ofModel(study, run, night, marked.warnings(night.hypnogram()), clock.instant());
+                StoredScoring.ofModel(study, run, night, Marks.of(annotated), warnings, clock.instant());
         scoring.persist();
         if (study.currentScoring() == null || find(study, null).kind() == ScoringKind.MODEL) {
             makeCurrent(study, scoring);
         }
     }
 
-    ScoredNight addImported(UUID id, ImportedHypnogram file, String label, @Nullable String author) {
+    ScoredNight addImported(
+            UUID id, ImportedHypnogram file, ImportedEvents events, String label, @Nullable String author) {
         Study study = studies.locked(id);
-        StoredScoring scoring = StoredScoring.imported(study, file, label, author, clock.instant());
+        StoredScoring scoring = StoredScoring.imported(study, file, events, label, author, clock.instant());
         scoring.persist();
         return read(study, scoring);
     }
@@ -184,6 +194,7 @@ public class Scorings {
                         signature.map(Signature::view).orElse(null)),
                 scoring.hypnogram(),
                 scoring.edited(),
+                scoring.marks(),
                 night,
                 signature.flatMap(Signature::statistics).orElseGet(scoring::statistics),
                 signature

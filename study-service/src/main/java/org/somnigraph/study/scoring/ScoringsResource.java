@@ -11,6 +11,7 @@ import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.UUID;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -21,6 +22,8 @@ import org.somnigraph.hypnogram.Stage;
 import org.somnigraph.study.access.Access;
 import org.somnigraph.study.access.Allowed;
 import org.somnigraph.study.audit.Audit;
+import org.somnigraph.study.events.MarksEdit;
+import org.somnigraph.study.events.PeriodView;
 import org.somnigraph.study.problems.InvalidRequest;
 import org.somnigraph.study.requests.Line;
 import org.somnigraph.study.requests.Lines;
@@ -63,7 +66,10 @@ public class ScoringsResource {
     public record ScoringChange(
             @NotNull Integer version,
             @Nullable List<@NotNull @Valid EpochEdit> epochs,
-            @Nullable LightsEpochs lights) {}
+            @Nullable LightsEpochs lights,
+            @Valid MarksEdit.@Nullable EventsEdit events,
+            @Nullable List<@NotNull @Valid PeriodView> periods,
+            @Nullable Map<Integer, @NotNull String> positionCodes) {}
 
     public record Views(@NotNull List<@NotNull Integer> epochs) {}
 
@@ -90,7 +96,7 @@ public class ScoringsResource {
     @GET
     @Path("/{id}/scorings/{scoring}")
     @Allowed(Allowed.To.READER)
-    @Operation(summary = "A scoring with its stages, probabilities and statistics")
+    @Operation(summary = "A scoring with its stages, probabilities, events and statistics")
     public ScoringDetail get(@RestPath UUID id, @RestPath String scoring) {
         audit.viewed("study.viewed", access.site(), id);
         return ScoringDetail.of(scorings.read(id, scoring));
@@ -99,7 +105,7 @@ public class ScoringsResource {
     @GET
     @Path("/{id}/scorings/{scoring}/edits")
     @Allowed(Allowed.To.READER)
-    @Operation(summary = "Who changed which epochs of a revision")
+    @Operation(summary = "Who changed which epochs and events of a revision")
     public Items<ScoringEdit.EditView> edits(@RestPath UUID id, @RestPath String scoring) {
         audit.viewed("study.viewed", access.site(), id);
         return new Items<>(revisions.history(id, scoring));
@@ -107,13 +113,17 @@ public class ScoringsResource {
 
     @PATCH
     @Path("/{id}/scorings/{scoring}")
-    @Operation(summary = "Set epochs or lights; the first edit starts a revision")
+    @Operation(summary = "Set epochs, lights, events or periods; the first edit starts a revision")
     public ScoringDetail edit(@RestPath UUID id, @RestPath String scoring, @NotNull @Valid ScoringChange body) {
 
         List<Edit.Change> changes = Objects.requireNonNullElse(body.epochs(), List.<EpochEdit>of()).stream()
                 .map(EpochEdit::checked)
                 .toList();
-        Edit edit = new Edit(body.version(), changes, body.lights());
+        MarksEdit marks = new MarksEdit(body.events(), body.periods(), body.positionCodes());
+        if (changes.isEmpty() && body.lights() == null && marks.isEmpty()) {
+            throw new InvalidRequest("An edit needs `epochs` or `lights`, or `events`, `periods` or `positionCodes`");
+        }
+        Edit edit = new Edit(body.version(), changes, body.lights(), marks::applyTo);
         return ScoringDetail.of(revisions.edit(id, scoring, edit));
     }
 

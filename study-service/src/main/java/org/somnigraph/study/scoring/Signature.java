@@ -1,7 +1,5 @@
 package org.somnigraph.study.scoring;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.quarkus.hibernate.orm.panache.PanacheEntityBase;
 import io.quarkus.panache.common.Sort;
 import jakarta.persistence.Embedded;
@@ -9,15 +7,17 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
-import java.io.UncheckedIOException;
 import java.util.BitSet;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import org.hibernate.annotations.Immutable;
 import org.jspecify.annotations.Nullable;
+import org.somnigraph.events.figures.StudyFigures;
 import org.somnigraph.hypnogram.SleepStatistics;
 import org.somnigraph.report.SignedRevision;
+import org.somnigraph.study.events.Findings;
+import org.somnigraph.study.sql.JsonColumns;
 import org.somnigraph.study.studies.Study;
 
 /**
@@ -27,8 +27,6 @@ import org.somnigraph.study.studies.Study;
 @Entity
 @Immutable
 class Signature extends PanacheEntityBase {
-    private static final ObjectMapper JSON = new ObjectMapper();
-
     @Id
     private UUID scoringId;
 
@@ -49,10 +47,20 @@ class Signature extends PanacheEntityBase {
     private @Nullable Integer viewedBySigner;
     private @Nullable String statistics;
 
+    // These two are null where the report has nothing but stages.
+    private @Nullable UUID detectionId;
+    private @Nullable String figures;
+
     Signature() {}
 
     /** @param reason kept only if there is an earlier signature to amend */
-    Signature(Study study, StoredScoring revision, String signer, Particulars particulars, @Nullable String reason) {
+    Signature(
+            Study study,
+            StoredScoring revision,
+            String signer,
+            Particulars particulars,
+            Findings findings,
+            @Nullable String reason) {
         this.scoringId = revision.id();
         this.studyId = study.id();
         this.siteId = study.site();
@@ -63,6 +71,10 @@ class Signature extends PanacheEntityBase {
         this.viewed = Viewing.byAnyone(revision).toByteArray();
         this.viewedBySigner = Viewing.by(signer, revision).cardinality();
         this.statistics = revision.statistics().toJson();
+        this.detectionId = findings.id();
+        this.figures = findings.figures(revision.hypnogram(), revision.lights().inSeconds(), revision.marks())
+                .map(JsonColumns::write)
+                .orElse(null);
     }
 
     static Signature of(UUID signedScoring) {
@@ -100,13 +112,17 @@ class Signature extends PanacheEntityBase {
 
     /** Kept, so that a later release's way of working them out cannot change what was signed. */
     Optional<SleepStatistics> statistics() {
-        try {
-            return statistics == null
-                    ? Optional.empty()
-                    : Optional.of(JSON.readValue(statistics, SleepStatistics.class));
-        } catch (JsonProcessingException e) {
-            throw new UncheckedIOException(e);
-        }
+        return JsonColumns.read(statistics, SleepStatistics.class);
+    }
+
+    /** Kept for the same reason. */
+    Optional<StudyFigures> figures() {
+        return JsonColumns.read(figures, StudyFigures.class);
+    }
+
+    @Nullable
+    UUID detectionId() {
+        return detectionId;
     }
 
     SignatureView view() {

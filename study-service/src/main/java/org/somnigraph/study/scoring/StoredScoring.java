@@ -14,10 +14,13 @@ import java.util.UUID;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.somnigraph.events.imports.ImportedEvents;
 import org.somnigraph.hypnogram.Hypnogram;
 import org.somnigraph.hypnogram.SleepStatistics;
 import org.somnigraph.hypnogram.imports.ImportedHypnogram;
 import org.somnigraph.report.SignedRevision;
+import org.somnigraph.study.events.Marks;
+import org.somnigraph.study.events.MarksChange;
 import org.somnigraph.study.peers.ModelNight;
 import org.somnigraph.study.sql.Columns;
 import org.somnigraph.study.studies.Study;
@@ -49,6 +52,7 @@ class StoredScoring extends PanacheEntityBase {
     private @Nullable Integer lightsOnEpoch;
     private String[] warnings;
     private @Nullable String reading;
+    private @Nullable String marks;
 
     StoredScoring() {}
 
@@ -76,7 +80,7 @@ class StoredScoring extends PanacheEntityBase {
     }
 
     static StoredScoring ofModel(
-            Study study, ModelRun run, ModelNight night, List<String> lightsWarnings, Instant now) {
+            Study study, ModelRun run, ModelNight night, Marks annotated, List<String> warnings, Instant now) {
         boolean first = count("studyId = ?1 and kind = ?2", study.id(), ScoringKind.MODEL) == 0;
         StoredScoring scoring = new StoredScoring(
                 study,
@@ -85,15 +89,20 @@ class StoredScoring extends PanacheEntityBase {
                 first ? Study.FIRST_VERSION : study.freshVersion(),
                 StageCodes.of(night.hypnogram()),
                 run.recordedLights(),
-                Stream.concat(night.warnings().stream(), lightsWarnings.stream())
-                        .toList(),
+                Stream.concat(night.warnings().stream(), warnings.stream()).toList(),
                 now);
         scoring.runId = run.id();
+        scoring.mark(annotated);
         return scoring;
     }
 
     static StoredScoring imported(
-            Study study, ImportedHypnogram file, String label, @Nullable String author, Instant now) {
+            Study study,
+            ImportedHypnogram file,
+            ImportedEvents events,
+            String label,
+            @Nullable String author,
+            Instant now) {
         StoredScoring scoring = new StoredScoring(
                 study,
                 ScoringKind.IMPORTED,
@@ -101,9 +110,12 @@ class StoredScoring extends PanacheEntityBase {
                 study.freshVersion(),
                 StageCodes.of(file.hypnogram()),
                 LightsEpochs.of(file.lights(), study.epochs()),
-                file.warnings(),
+                Stream.concat(file.warnings().stream(), events.warnings().stream())
+                        .distinct()
+                        .toList(),
                 now);
         scoring.author = author;
+        scoring.mark(Marks.of(events));
         scoring.reading = file.reading().isBlank() ? null : Columns.storable(file.reading());
         return scoring;
     }
@@ -117,6 +129,7 @@ class StoredScoring extends PanacheEntityBase {
         revision.runId = runId;
         revision.author = editor;
         revision.edited = edited.clone();
+        revision.marks = marks;
         return revision;
     }
 
@@ -162,6 +175,14 @@ class StoredScoring extends PanacheEntityBase {
 
     LightsEpochs lights() {
         return new LightsEpochs(lightsOffEpoch, lightsOnEpoch);
+    }
+
+    Marks marks() {
+        return Marks.stored(marks);
+    }
+
+    private void mark(Marks all) {
+        marks = all.equals(Marks.NONE) ? null : all.toColumn();
     }
 
     SleepStatistics statistics() {
@@ -228,16 +249,16 @@ class StoredScoring extends PanacheEntityBase {
         StringBuilder changed = new StringBuilder(stages);
         StringBuilder before = new StringBuilder();
         StringBuilder after = new StringBuilder();
-        BitSet marks = edited();
+        BitSet checked = edited();
         for (Edit.Change change : edit.changes()) {
             char code = StageCodes.of(change.stage());
             before.append(changed.charAt(change.epoch()));
             after.append(code);
             changed.setCharAt(change.epoch(), code);
-            marks.set(change.epoch(), change.edited());
+            checked.set(change.epoch(), change.edited());
         }
         stages = changed.toString();
-        edited = marks.toByteArray();
+        edited = checked.toByteArray();
         LightsEpochs lights = Objects.requireNonNullElse(edit.lights(), lights());
         lightsOffEpoch = lights.offEpoch();
         lightsOnEpoch = lights.onEpoch();
@@ -245,7 +266,19 @@ class StoredScoring extends PanacheEntityBase {
         boolean taken = ScoringEdit.count("studyId = ?1 and version = ?2", studyId, version + 1) > 0;
         version = taken ? study.freshVersion() : version + 1;
         int[] epochs = edit.changes().stream().mapToInt(Edit.Change::epoch).toArray();
-        return new ScoringEdit(this, studyId, siteId, editor, now, epochs, before.toString(), after.toString());
+        return new ScoringEdit(
+                this, studyId, siteId, editor, now, epochs, before.toString(), after.toString(), remark(study, edit));
+    }
+
+    /** Null if the edit leaves the marks as they are. */
+    private @Nullable MarksChange remark(Study study, Edit edit) {
+        Marks before = marks();
+        Marks after = edit.marks().apply(before, study.summary().durationSeconds());
+        if (after.equals(before)) {
+            return null;
+        }
+        mark(after);
+        return MarksChange.between(before, after);
     }
 
     void sign(String signer, Instant now) {

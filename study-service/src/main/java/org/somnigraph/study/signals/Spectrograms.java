@@ -12,8 +12,8 @@ import org.somnigraph.faults.Refusal;
 import org.somnigraph.features.montage.Montage;
 import org.somnigraph.features.montage.Role;
 import org.somnigraph.study.peers.ChosenChannel;
+import org.somnigraph.study.peers.FeatureClient;
 import org.somnigraph.study.peers.RecordingKey;
-import org.somnigraph.study.peers.SpectrogramClient;
 import org.somnigraph.study.scoring.Scorings;
 import org.somnigraph.study.sites.Sites;
 import org.somnigraph.study.studies.Studies;
@@ -24,17 +24,17 @@ import org.somnigraph.study.studies.Study;
 class Spectrograms {
     private static final int REMEMBERED_BYTES = 16 << 20;
 
-    private final SpectrogramClient features;
+    private final FeatureClient features;
     private final Studies studies;
     private final Scorings scorings;
     private final Sites sites;
-    private final Cache<Source, SpectrogramClient.Image> recent = Caffeine.newBuilder()
+    private final Cache<Source, FeatureClient.Image> recent = Caffeine.newBuilder()
             .maximumWeight(REMEMBERED_BYTES)
-            .weigher((Source source, SpectrogramClient.Image image) -> image.levels().length)
+            .weigher((Source source, FeatureClient.Image image) -> image.levels().length)
             .expireAfterAccess(Duration.ofHours(1))
             .build();
 
-    Spectrograms(SpectrogramClient features, Studies studies, Scorings scorings, Sites sites) {
+    Spectrograms(FeatureClient features, Studies studies, Scorings scorings, Sites sites) {
         this.features = features;
         this.studies = studies;
         this.scorings = scorings;
@@ -52,7 +52,7 @@ class Spectrograms {
                 .flatMap(ChannelQuality::eegToShow)
                 .or(() -> likeliestChannel(study))
                 .orElseThrow(() -> new Refusal(Fault.NO_EEG, "No signal of this study is known to be EEG"));
-        SpectrogramClient.Image image = recent.get(
+        FeatureClient.Image image = recent.get(
                 new Source(study.recording(), channel), source -> features.draw(source.recording(), source.channel()));
         return new SpectrogramView(
                 channel.label(),

@@ -12,8 +12,12 @@ import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import org.somnigraph.edf.Annotation;
+import org.somnigraph.events.imports.EventImporter;
+import org.somnigraph.events.imports.ImportedEvents;
 import org.somnigraph.faults.Refusal;
 import org.somnigraph.hypnogram.imports.RecordedLights;
+import org.somnigraph.study.events.Detections;
 import org.somnigraph.study.jobs.Job;
 import org.somnigraph.study.peers.DescribedRecording;
 import org.somnigraph.study.peers.InferenceClient;
@@ -34,6 +38,7 @@ class StagingJob implements Job<StagingJob.Ticket> {
     private final Scorings scorings;
     private final Inference inference;
     private final IngestClient ingest;
+    private final Detections detections;
     private final Event<StudyEvent> events;
     private final MeterRegistry metrics;
     private final Clock clock;
@@ -43,6 +48,7 @@ class StagingJob implements Job<StagingJob.Ticket> {
             Scorings scorings,
             Inference inference,
             IngestClient ingest,
+            Detections detections,
             Event<StudyEvent> events,
             MeterRegistry metrics,
             Clock clock) {
@@ -50,6 +56,7 @@ class StagingJob implements Job<StagingJob.Ticket> {
         this.scorings = scorings;
         this.inference = inference;
         this.ingest = ingest;
+        this.detections = detections;
         this.events = events;
         this.metrics = metrics;
         this.clock = clock;
@@ -83,12 +90,16 @@ class StagingJob implements Job<StagingJob.Ticket> {
             return;
         }
         try {
-            RecordedLights lights = lightsOf(study);
+            DescribedRecording recording = studies.recordingOf(study);
+            List<Annotation> annotations = recording.hasAnnotations() ? ingest.annotations(recording.key()) : List.of();
+            RecordedLights lights = RecordedLights.in(annotations, recording.epochs());
+            ImportedEvents annotated = EventImporter.fromAnnotations(annotations, recording.durationSeconds());
             InferenceClient.StagingResult result = inference.stage(waiting.get());
             result.night().stepSeconds().forEach((step, seconds) -> time(step, Math.round(seconds * 1e9)));
             long storing = System.nanoTime();
             end(study, job, staged -> {
-                scorings.addModelScoring(staged, result.night(), result.explanations(), lights);
+                scorings.addModelScoring(staged, result.night(), result.explanations(), lights, annotated);
+                detections.searchLater(staged, job);
                 return staged.staged(clock.instant());
             });
             time("store", System.nanoTime() - storing);
@@ -99,12 +110,6 @@ class StagingJob implements Job<StagingJob.Ticket> {
             }
             end(study, job, refused -> refused.refused(refusal));
         }
-    }
-
-    private RecordedLights lightsOf(UUID study) {
-        DescribedRecording recording = studies.recordingOf(study);
-        return RecordedLights.in(
-                recording.hasAnnotations() ? ingest.annotations(recording.key()) : List.of(), recording.epochs());
     }
 
     @Transactional

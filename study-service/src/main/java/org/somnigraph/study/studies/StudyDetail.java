@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
+import org.somnigraph.detection.SignalKind;
 import org.somnigraph.edf.Signal;
 import org.somnigraph.features.montage.Lead;
 import org.somnigraph.features.montage.Montage;
@@ -25,11 +26,16 @@ public record StudyDetail(
         List<String> candidates,
         @Nullable Instant retainedUntil) {
 
-    public record SignalView(@JsonUnwrapped Signal signal, Lead.Kind kind, String electrode) {}
+    /**
+     * @param kind what it is to a model
+     * @param sensor what it measures, as the key of a {@link SignalKind}
+     */
+    public record SignalView(@JsonUnwrapped Signal signal, Lead.Kind kind, String electrode, String sensor) {}
 
     public record GapView(double onsetSeconds, double durationSeconds) {}
 
     static StudyDetail of(Study study, DescribedRecording recording, int retentionYears) {
+        List<SignalKind> sensors = SignalKind.of(recording.signals());
         return new StudyDetail(
                 study.summary(),
                 study.currentScoring(),
@@ -37,7 +43,11 @@ public record StudyDetail(
                 recording.sizeBytes(),
                 recording.joinedFiles(),
                 Montage.describe(recording.signals()).stream()
-                        .map(lead -> new SignalView(lead.signal(), lead.kind(), lead.electrode()))
+                        .map(lead -> new SignalView(
+                                lead.signal(),
+                                lead.kind(),
+                                lead.electrode(),
+                                sensors.get(lead.signal().index()).key()))
                         .toList(),
                 recording.gaps().stream()
                         .map(gap -> new GapView(gap.onsetSeconds(), gap.durationSeconds()))

@@ -36,6 +36,7 @@ class FrozenReportTest {
     private enum Step {
         EDIT,
         LIGHTS,
+        EVENT,
         VIEW,
         IMPORT,
         RESTAGE,
@@ -110,6 +111,13 @@ class FrozenReportTest {
             case EDIT -> night.editCurrent(current, random.nextInt(Lab.EPOCHS), any(STAGES));
             case LIGHTS ->
                 scorer.json("PATCH", path, "{'version': %s, 'lights': {'offEpoch': %d}}", version, random.nextInt(20));
+            case EVENT ->
+                scorer.json(
+                        "PATCH",
+                        path,
+                        "{'version': %s, 'events': {'add': [{'kind': 'hypopnoea', 'onset': %d, 'duration': 12}]}}",
+                        version,
+                        random.nextInt(1700));
             case VIEW -> scorer.json("POST", path + "/views", "{'epochs': [%d]}", random.nextInt(Lab.EPOCHS));
             case IMPORT -> scorer.get(night.path(night.importAll(any(STAGES))));
             case RESTAGE -> {
@@ -166,7 +174,7 @@ class FrozenReportTest {
             case PDF ->
                 Signing.textOf(file)
                                 .replaceAll("Superseded by .*\\R", "")
-                                .replaceFirst("(Sleep staging report) .*", "$1")
+                                .replaceFirst("(Sleep (?:staging|study) report) .*", "$1")
                         + logoWidths(file);
             default -> new String(file.bytes(), ISO_8859_1);
         };
