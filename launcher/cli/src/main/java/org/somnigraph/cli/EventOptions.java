@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.somnigraph.edf.EdfFile;
 import org.somnigraph.events.Period;
 import org.somnigraph.events.Position;
 import org.somnigraph.events.ScoredEvents;
@@ -95,10 +94,7 @@ final class EventOptions {
     }
 
     private @Nullable LocalDateTime startOr(@Nullable LocalDateTime known) {
-        // A start at exactly midnight with no date would be taken for one that was blanked.
-        return start == null
-                ? known
-                : EdfFile.WITHHELD_DATE.atTime(clock(start, "--start").plusNanos(1));
+        return start == null ? known : EventImporter.startAt(clock(start, "--start"));
     }
 
     /** The files' events, and for each group that they did not score the hypnogram's own, or else the recording's. */

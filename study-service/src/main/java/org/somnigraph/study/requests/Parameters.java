@@ -1,5 +1,7 @@
 package org.somnigraph.study.requests;
 
+import java.time.LocalTime;
+import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
@@ -58,6 +60,15 @@ public final class Parameters {
         }
         throw new InvalidRequest(
                 "`%s` must be a whole number from %d to %d, not \"%s\"".formatted(field, least, most, digits));
+    }
+
+    public static @Nullable LocalTime optionalTime(@Nullable String text, String field) {
+        String time = optionalLine(text, field);
+        try {
+            return time == null ? null : LocalTime.parse(time);
+        } catch (DateTimeParseException notATime) {
+            throw new InvalidRequest("`%s` must be a time such as 23:05:00, not \"%s\"".formatted(field, time));
+        }
     }
 
     public static int pageSize(@Nullable String limit) {

@@ -39,6 +39,8 @@ import org.somnigraph.study.requests.Parameters;
 @Tag(name = "Scorings")
 public class ImportResource {
     private static final int LARGEST_FILE_BYTES = 32 << 20;
+    private static final String START =
+            "The first epoch's HH:MM:SS by the file's clock, if that is not the recording's";
     private static final String EVENT_NAMES = "What labels of your own mean: Unsure=hypopnoea,MA=arousal";
 
     private final LargeBodies bodies = new LargeBodies();
@@ -69,6 +71,7 @@ public class ImportResource {
             String times,
 
             @Schema(description = EVENT_NAMES) String eventNames,
+            @Schema(description = START) String start,
 
             String label) {}
 
@@ -80,6 +83,7 @@ public class ImportResource {
             Integer version,
 
             @Schema(description = EVENT_NAMES) String eventNames,
+            @Schema(description = START) String start,
             String scorer,
             String times) {}
 
@@ -155,7 +159,9 @@ public class ImportResource {
         }
         String names = Parameters.optionalLine(fields.get("eventNames"), "eventNames");
         EventNames known = EventNames.with(names == null ? List.of() : List.of(names.split(",")));
-        return new Form(new ScoringFile(file, options(fields), known), fields);
+        return new Form(
+                new ScoringFile(file, options(fields), known, Parameters.optionalTime(fields.get("start"), "start")),
+                fields);
     }
 
     private static ImportOptions options(Map<String, String> fields) {

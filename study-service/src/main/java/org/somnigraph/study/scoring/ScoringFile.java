@@ -1,5 +1,7 @@
 package org.somnigraph.study.scoring;
 
+import java.time.LocalTime;
+import org.jspecify.annotations.Nullable;
 import org.somnigraph.events.imports.EventImporter;
 import org.somnigraph.events.imports.EventNames;
 import org.somnigraph.events.imports.ImportedEvents;
@@ -9,8 +11,16 @@ import org.somnigraph.hypnogram.imports.ImportOptions;
 import org.somnigraph.hypnogram.imports.ImportedHypnogram;
 import org.somnigraph.study.studies.StudySummary;
 
-/** A file that a scorer sent, with what they said about how to read it. */
-record ScoringFile(byte[] content, ImportOptions options, EventNames names) {
+/**
+ * A file that a scorer sent, with what they said about how to read it.
+ *
+ * @param start the first epoch's time by the file's clock, where that is not the recording's
+ */
+record ScoringFile(
+        byte[] content,
+        ImportOptions options,
+        EventNames names,
+        @Nullable LocalTime start) {
     ImportedHypnogram stages(StudySummary study) {
         return HypnogramImporter.read(content, alignedTo(study));
     }
@@ -29,6 +39,6 @@ record ScoringFile(byte[] content, ImportOptions options, EventNames names) {
     }
 
     private ImportOptions alignedTo(StudySummary study) {
-        return options.alignedTo(study.start(), study.durationSeconds());
+        return options.alignedTo(start == null ? study.start() : EventImporter.startAt(start), study.durationSeconds());
     }
 }

@@ -2,15 +2,20 @@ package org.somnigraph.study.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.quarkus.test.junit.QuarkusTest;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.junit.jupiter.api.Test;
 import org.somnigraph.faults.Fault;
 import org.somnigraph.sample.SyntheticNight;
@@ -137,6 +142,27 @@ class EventsTest {
                         .post(route, Part.file("stages.txt", "W\n".repeat(60).getBytes(UTF_8)))
                         .refused(Fault.MALFORMED_HYPNOGRAM))
                 .contains("no events");
+    }
+
+    @Test
+    void aUcdNightWithItsExpertsStagesAndEventsHasTheDatabasesAhi() throws IOException {
+        Path data = Path.of(Objects.toString(System.getenv("SOMNIGRAPH_DATA"), "no-data"));
+        assumeTrue(Files.exists(data.resolve("events/ucd")), "SOMNIGRAPH_DATA does not hold events/ucd");
+        String study = lab.upload(Files.readAllBytes(data.resolve("night/ucddb018.edf")));
+        lab.settled(study, "STAGED");
+        Part stages = Part.file("stages.txt", Files.readAllBytes(data.resolve("events/ucd/ucddb018_stage.txt")));
+        Part list = Part.file("list.txt", Files.readAllBytes(data.resolve("events/ucd/ucddb018_respevt.txt")));
+        JsonNode imported = lab.scorer()
+                .post(study + "/scorings", stages, Part.text("coding", "ucd"))
+                .ok();
+        new Signing(lab, study).post(imported, "select").ok();
+
+        // This copy of the recording has another start than the list.
+        lab.scorer()
+                .post(study + "/scorings/current/events?start=23:49:02&version=" + imported.path("version"), list)
+                .ok();
+
+        assertThat(statistics(study).path("ahi").asDouble()).isCloseTo(1.94, within(0.01));
     }
 
     @Test

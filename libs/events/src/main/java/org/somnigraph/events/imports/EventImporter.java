@@ -1,12 +1,15 @@
 package org.somnigraph.events.imports;
 
 import java.nio.file.Path;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.somnigraph.edf.Annotation;
+import org.somnigraph.edf.EdfFile;
 import org.somnigraph.faults.Refusal;
 import org.somnigraph.hypnogram.imports.EventLog;
 import org.somnigraph.hypnogram.imports.EventLog.Entry;
@@ -31,6 +34,12 @@ public record EventImporter(ImportOptions options, EventNames names, double reco
         } catch (Refusal tooMany) {
             return ImportedEvents.unread("The annotations were not read as events. " + tooMany.getMessage());
         }
+    }
+
+    /** A start to align a file to, where a person gives the time of day alone. */
+    public static LocalDateTime startAt(LocalTime time) {
+        // A start at exactly midnight with no date would be taken for one that was blanked.
+        return EdfFile.WITHHELD_DATE.atTime(time.plusNanos(1));
     }
 
     public ImportedEvents read(Path file) {
