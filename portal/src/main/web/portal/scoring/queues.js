@@ -12,6 +12,9 @@ const VIEWS_EVERY_MS = 2000;
  */
 const queues = new Map();
 
+/** @type {Map<string, ViewLog>} */
+const logs = new Map();
+
 /** @param {EditQueue} queue */
 const hasUnsaved = (queue) => queue.state.value.unsaved.length > 0;
 
@@ -51,13 +54,22 @@ export async function openQueue(username, study) {
  */
 export function openViewLog(username, study) {
   const key = `views.${username}.${study}`;
-  return new ViewLog(
+  const log = new ViewLog(
     {
       send: (origin, epochs) => scorings.view(study, origin, epochs),
       isFinal: (error) => error instanceof Problem && error.status === 404,
-      keep: (unsent) => tabStorage.write(key, unsent),
+      keep: (unsent) => logs.has(key) && tabStorage.write(key, unsent),
       later: (task) => setTimeout(task, VIEWS_EVERY_MS),
     },
     tabStorage.read(key, {}),
   );
+  logs.set(key, log);
+  return log;
+}
+
+/** Sends the views that are waiting, and leaves none in the tab for whoever signs in next. */
+export async function closeViewLogs() {
+  await Promise.allSettled([...logs.values()].map((log) => log.flush()));
+  for (const key of logs.keys()) tabStorage.write(key, null);
+  logs.clear();
 }

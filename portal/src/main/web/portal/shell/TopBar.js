@@ -1,4 +1,5 @@
 import * as account from "../api/account.js";
+import { closeViewLogs } from "../scoring/queues.js";
 import { IconButton } from "../ui/Icon.js";
 import { Dialog, FormDialog, closeDialog, openDialog } from "../ui/dialogs.js";
 import { Field, Select } from "../ui/fields.js";
@@ -28,6 +29,7 @@ export function TopBar({ section, onSkip }) {
     });
   const signOut = () =>
     run(async () => {
+      await closeViewLogs();
       await account.signOut();
       // A fresh page holds nothing of what this person saw.
       location.replace(location.pathname);

@@ -104,6 +104,7 @@ class SafetyIT {
         tab.field("Search").fill("nap.edf");
         tab.score(study, 3).press("u", "ArrowUp");
         tab.awaitSaved();
+        assertThat(tab.text("59 unviewed").or(tab.text("58 unviewed"))).isVisible();
         List<Cookie> session = tab.page().context().cookies();
         tab.button("Sign out").click();
         assertThat(tab.field("Username")).isVisible();
@@ -111,6 +112,7 @@ class SafetyIT {
         String stored = (String)
                 tab.page().evaluate("JSON.stringify([{ ...localStorage }, { ...sessionStorage }, location.href])");
         assertThat(stored).contains("somnigraph.display").doesNotContain("nap.edf", study);
+        assertThat(lab.api().currentScoring(study).path("viewed")).isNotEmpty();
         tab.page().context().addCookies(session);
         assertThat(tab.page().request().get("/api/v1/me").status()).isEqualTo(401);
     }
