@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { setImmediate as settled } from "node:timers/promises";
 import { Problem } from "../../main/web/portal/api/http.js";
+import { changed, has } from "../../main/web/portal/events/events.js";
+import { correcting, replacing, setting, taking } from "../../main/web/portal/events/steps.js";
 import { EditQueue } from "../../main/web/portal/scoring/EditQueue.js";
 import { unchecked } from "../../main/web/portal/scoring/edits.js";
 
@@ -15,6 +17,10 @@ class Server {
     doubtful: [1, 2],
     edited: [],
     lights: { offEpoch: null, onEpoch: null },
+    events: [],
+    scored: [],
+    periods: [],
+    positionCodes: {},
   };
   requests = [];
   troubles = [];
@@ -29,6 +35,12 @@ class Server {
       next.stages[epoch] = stage;
       next.edited = [...next.edited.filter((other) => other !== epoch), ...(edited ? [epoch] : [])];
     }
+    if (request.events) {
+      const { add, remove, scored } = request.events;
+      for (const event of remove) assert.ok(has(next.events, event), "only what is there can be removed");
+      Object.assign(next, { events: changed(next.events, remove, add), scored });
+    }
+    next.periods = request.periods ?? next.periods;
     this.scoring = { ...next, id: "revision", version: next.version + 1, lights: request.lights ?? next.lights };
     if (trouble?.after) throw trouble.after;
     return this.scoring;
@@ -221,4 +233,90 @@ test("a study that someone else has claimed is a failure to save, and no conflic
   score(0, "R");
   await settled();
   assert.deepEqual([state().failure.code, state().conflict, state().unsaved.length], ["study-claimed", null, 1]);
+});
+
+const apnoea = (onset, kind = "obstructive-apnoea") => ({ kind, onset, duration: 12 });
+const fall = (onset) => ({ kind: "desaturation", onset, duration: 20, magnitude: 4 });
+
+function marker(server) {
+  const { queue } = editor(server);
+  const step = (make, ...values) => queue.apply({ epoch: 0, edits: make(queue.state.value.scoring, ...values) });
+  return { queue, step };
+}
+
+test("a stray mark leaves the night unscored, whether it is undone or deleted", async () => {
+  const server = new Server();
+  const { queue, step } = marker(server);
+  const saved = async () => (await settled(), [server.scoring.events, server.scoring.scored]);
+  step(replacing, [], [apnoea(10)]);
+  assert.deepEqual(await saved(), [[apnoea(10)], ["breathing"]]);
+  queue.undo();
+  assert.deepEqual(await saved(), [[], []]);
+  queue.redo();
+  step(replacing, [apnoea(10)], [apnoea(10)]);
+  assert.deepEqual(await saved(), [[apnoea(10)], ["breathing"]]);
+  step(replacing, [apnoea(10)], []);
+  assert.deepEqual(await saved(), [[], []]);
+});
+
+test("an event that is marked and moved before the first answer is saved once", async () => {
+  const server = new Server();
+  server.troubles.push({ after: new Problem(0) });
+  const { queue, step } = marker(server);
+  step(replacing, [], [apnoea(10)]);
+  step(replacing, [apnoea(10)], [apnoea(14)]);
+  step(replacing, [apnoea(14)], [apnoea(18)]);
+  await settled();
+  assert.deepEqual([server.scoring.events, queue.state.value.conflict], [[apnoea(18)], null]);
+});
+
+test("two people's markings of one apnoea never both count", async () => {
+  for (const [mine, kept] of [
+    ["all", apnoea(12, "central-apnoea")],
+    ["unclashing", apnoea(10)],
+  ]) {
+    const server = new Server();
+    const [first, second] = [marker(server), marker(server)];
+    first.step(replacing, [], [apnoea(10)]);
+    await settled();
+    second.step(replacing, [], [apnoea(12, "central-apnoea"), apnoea(60)]);
+    await settled();
+    assert.ok(second.queue.state.value.conflict);
+    second.queue.resolve(mine);
+    await settled();
+    assert.deepEqual(server.scoring.events, [kept, apnoea(60)]);
+  }
+});
+
+test("deleting one detected desaturation keeps the others, and undo gives all back to the detector", async () => {
+  const server = new Server();
+  const { queue, step } = marker(server);
+  step(correcting, [fall(10), fall(50)], [fall(10)], []);
+  await settled();
+  assert.deepEqual([server.scoring.events, server.scoring.scored], [[fall(50)], ["desaturation"]]);
+  queue.undo();
+  await settled();
+  assert.deepEqual([server.scoring.events, server.scoring.scored], [[], []]);
+});
+
+test("a file replaces only the groups that it scored, in one step", async () => {
+  const server = new Server();
+  const { queue, step } = marker(server);
+  const arousal = { kind: "arousal", onset: 30, duration: 4 };
+  const nap = { name: "Nap", purpose: "nap", lightsOffSeconds: 0, lightsOnSeconds: 60 };
+  step(replacing, [], [apnoea(10), arousal]);
+  step(setting, "periods", [nap]);
+  step(taking, { events: [apnoea(70)], scored: ["breathing", "rera"], periods: [] });
+  await settled();
+  assert.deepEqual([server.scoring.events, server.scoring.periods], [[arousal, apnoea(70)], [nap]]);
+  assert.deepEqual(server.scoring.scored.toSorted(), ["arousal", "breathing", "rera"]);
+  queue.undo();
+  await settled();
+  assert.deepEqual(
+    [server.scoring.events, server.scoring.scored.toSorted()],
+    [
+      [apnoea(10), arousal],
+      ["arousal", "breathing"],
+    ],
+  );
 });

@@ -2,6 +2,7 @@ import { api, get, getItems, send } from "./http.js";
 
 /** @import { Stage } from "../plots/stages.js" */
 /** @import { Colleague } from "./claims.js" */
+/** @import { Event, EventAgreement } from "./events.js" */
 /** @import { Channel } from "./scorings.js" */
 /** @import { Gap, Signal } from "./studies.js" */
 
@@ -15,6 +16,7 @@ import { api, get, getItems, send } from "./http.js";
  * @property {string} site
  * @property {string} name
  * @property {number} passMarkPct
+ * @property {string[]} eventGroups those that its scorers mark
  * @property {string} createdAt
  * @property {Colleague} createdBy
  * @property {string | null} closedAt
@@ -23,14 +25,17 @@ import { api, get, getItems, send } from "./http.js";
  * @property {Scorer[]} scorers the reference first
  *
  * @typedef {{ study: string, firstEpoch: number, stages: (Stage | null)[], studyEpochs: number, start: string | null,
- *   signals: Signal[], withheldSignals: number[], gaps: Gap[], channels: Channel[] }} BlindStretch
+ *   events: Event[], signals: Signal[], withheldSignals: number[], gaps: Gap[], channels: Channel[] }} BlindStretch
  * @typedef {{ study: string, epoch: number, stage: Stage | null }} BlindEpoch
+ * @typedef {{ study: string, event: Event, marked: boolean }} BlindEvent
+ * @typedef {BlindEpoch | BlindEvent} BlindChange
  * @typedef {{ epochs: number, agreed: number, percent: number | null }} Tally
  * @typedef {{ overall: Tally, kappa: number | null, byStage: Record<string, Tally>, byStretch: Tally[],
  *   along: Tally[][], confusion: number[][] }} Agreement
  * @typedef {{ round: string, name: string, passMarkPct: number, agreementPct: number }} PastResult
- * @typedef {Colleague & { passed: boolean | null, agreement: Agreement, stages: Stage[][], history: PastResult[] }} Result
- * @typedef {{ round: Round, referenceStages: Stage[][], scorers: Result[] }} Results
+ * @typedef {Colleague & { passed: boolean | null, agreement: Agreement, stages: Stage[][], history: PastResult[],
+ *   events: Event[][], eventAgreement: EventAgreement }} Result
+ * @typedef {{ round: Round, referenceStages: Stage[][], referenceEvents: Event[][], scorers: Result[] }} Results
  */
 
 /** @type {(site: string) => Promise<Round[]>} */
@@ -39,7 +44,7 @@ export const atSite = (site) => getItems(api`/sites/${site}/rounds`);
 /** @type {() => Promise<Round[]>} */
 export const toStage = () => getItems(api`/rounds`);
 
-/** @type {(site: string, round: { name: string, reference: string, scorers: string[], stretches: Stretch[] }) => Promise<Round>} */
+/** @type {(site: string, round: { name: string, reference: string, scorers: string[], stretches: Stretch[], eventGroups: string[] }) => Promise<Round>} */
 export const open = (site, round) => send("POST", api`/sites/${site}/rounds`, round);
 
 /** @type {(site: string) => Promise<number>} */
@@ -54,8 +59,12 @@ export const round = (id) => get(api`/rounds/${id}`);
 /** @type {(id: string) => Promise<BlindStretch[]>} */
 export const staging = (id) => getItems(api`/rounds/${id}/staging`);
 
-/** @type {(id: string, epochs: BlindEpoch[]) => Promise<void>} */
-export const stage = (id, epochs) => send("PATCH", api`/rounds/${id}/staging`, { epochs });
+/** @type {(id: string, changes: BlindChange[]) => Promise<void>} */
+export const stage = (id, changes) =>
+  send("PATCH", api`/rounds/${id}/staging`, {
+    epochs: changes.filter((change) => "epoch" in change),
+    events: changes.filter((change) => "event" in change),
+  });
 
 /** @type {(id: string) => Promise<void>} */
 export const submit = (id) => send("POST", api`/rounds/${id}/submit`, {});

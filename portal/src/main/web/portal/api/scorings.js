@@ -1,6 +1,7 @@
 import { api, get, getItems, queryString, send } from "./http.js";
 
 /** @import { Stage } from "../plots/stages.js" */
+/** @import { Event, EventAgreement, Marks, MarksChange } from "./events.js" */
 
 /**
  * @typedef {{ offEpoch: number | null, onEpoch: number | null }} Lights
@@ -33,7 +34,7 @@ import { api, get, getItems, queryString, send } from "./http.js";
  *   reason: string | null, supersededBy: SignedRevision | null, interpretation: Interpretation | null }} Signature
  * @typedef {{ viewed: number | null, changed: number, doubtful: number }} ReviewCounts
  *
- * @typedef {ScoringSummary & { stages: Stage[], probabilities: (number[] | null)[] | null, doubtful: number[],
+ * @typedef {ScoringSummary & Marks & { stages: Stage[], probabilities: (number[] | null)[] | null, doubtful: number[],
  *   edited: number[], statistics: Statistics, viewed: number[] | null, review: ReviewCounts,
  *   amends: SignedRevision | null }} Scoring
  *
@@ -62,11 +63,12 @@ import { api, get, getItems, queryString, send } from "./http.js";
  *
  * @typedef {{ onsetSeconds: number, durationMin: number, nremMin: number, remMin: number, complete: boolean }} Cycle
  * @typedef {{ epoch: number, stage: Stage, edited: boolean }} EpochEdit
- * @typedef {{ version: number, epochs?: EpochEdit[], lights?: Lights }} EditRequest
+ * @typedef {{ version: number, epochs?: EpochEdit[], lights?: Lights, events?: { add: Event[], remove: Event[], scored: string[] } }
+ *   & Partial<Pick<Marks, "periods" | "positionCodes">>} EditRequest
  * @typedef {{ version: number, at: string, author: string, epochs: { epoch: number, from: Stage, to: Stage }[],
- *   lights: Lights, lightsChanged: boolean }} EditRecord
+ *   lights: Lights, lightsChanged: boolean, events: MarksChange | null }} EditRecord
  * @typedef {{ epochs: number, accuracy: number | null, kappa: number | null, confusion: number[][],
- *   differingEpochs: number[], referenceStatistics: Statistics, statistics: Statistics }} Agreement
+ *   differingEpochs: number[], referenceStatistics: Statistics, statistics: Statistics, events: EventAgreement }} Agreement
  * @typedef {{ name: string, kind: string, nodes: string[], width: number,
  *   stages: Partial<Record<Stage, number[]>>, epoch: number | null, values: number[] | null }} Explanation
  */

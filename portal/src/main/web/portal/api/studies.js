@@ -34,7 +34,8 @@ import { api, get, queryString, request, send } from "./http.js";
  * @property {number} rateHz
  * @property {number | null} microvoltsPerUnit
  * @property {boolean} enabled
- * @property {string} kind
+ * @property {string} kind what it is to a model
+ * @property {string} sensor what it measures
  * @property {string | null} electrode
  *
  * @typedef {{ onsetSeconds: number, durationSeconds: number }} Gap

@@ -68,7 +68,7 @@ function columns({ study, queue, mayEdit, mayScore, reloadStudy }, list, reload)
   const select = (/** @type {scorings.ScoringSummary} */ { id, label }) =>
     confirmThen({
       title: `Go on from ${label}?`,
-      text: "It becomes the scoring that is edited, signed and exported. The present one is kept.",
+      text: "It becomes the scoring that is edited, signed and exported, with its own events and periods. The present one is kept, and its events can be taken over here.",
       action: "Make current",
       async onSubmit() {
         queue.adopt(await scorings.select(study.id, id));

@@ -1,4 +1,8 @@
 import * as scorings from "../api/scorings.js";
+import { AgreementTable } from "../events/AgreementTable.js";
+import { TakeEventsDialog } from "../events/EventActions.js";
+import { GROUPS } from "../events/kinds.js";
+import { summaryLanes } from "../events/lanes.js";
 import { Matrix } from "../plots/Matrix.js";
 import { NightPlot } from "../plots/NightPlot.js";
 import { StageMark } from "../plots/StageMark.js";
@@ -7,12 +11,12 @@ import { EPOCH_SECONDS, SCORED, STAGE_NAMES, runs, seek } from "../plots/stages.
 import { EpochField } from "../scoring/EpochField.js";
 import { pagingKeys, useKeys } from "../scoring/keys.js";
 import { href } from "../shell/router.js";
-import { SignalView } from "../signals/SignalView.js";
-import { STANDARD_DISPLAY } from "../signals/display.js";
-import { useMontage } from "../signals/useMontage.js";
+import { Panes } from "../signals/Panes.js";
+import { usePanes } from "../signals/usePanes.js";
 import { headlineFigures } from "../study/statistics.js";
+import { openDialog } from "../ui/dialogs.js";
 import { count, fixed, plural, share } from "../ui/format.js";
-import { useLoad, usePreference } from "../ui/hooks.js";
+import { useLoad } from "../ui/hooks.js";
 import { Card, Facts, Table } from "../ui/layout.js";
 import { whenLoaded } from "../ui/states.js";
 import { html, useMemo, useState } from "../ui/view.js";
@@ -29,6 +33,10 @@ const LISTED_AT_FIRST = 100;
 
 /** @param {Pair} pair */
 const importsOf = ({ a, b }) => (a.id === b.id ? [a] : [a, b]).filter(({ kind }) => kind === "IMPORTED");
+
+/** @param {Pair} pair */
+const eventsDiffer = ({ agreement }) =>
+  Object.values(agreement.events.groups).flatMap(({ differingEpochs }) => differingEpochs);
 
 /** @param {{ review: Review, a: scorings.ScoringSummary, b: scorings.ScoringSummary, pickers: Children }} props */
 export function Comparison({ review, a, b, pickers }) {
@@ -56,32 +64,58 @@ export function Comparison({ review, a, b, pickers }) {
         <${Differences} review=${review} pair=${pair} />
       </div>
     </div>
+    <${EventsOfBoth} review=${review} pair=${pair} />
   `,
   );
+}
+
+/** @param {{ review: Review, pair: Pair }} props */
+function EventsOfBoth({ review, pair: { a, b, agreement } }) {
+  const sides = Object.entries({ A: a, B: b }).filter(([, { scored, periods }]) => scored.length || periods.length);
+  if (!sides.length) return null;
+  const take = (/** @type {[string, scorings.Scoring]} */ [side, scoring]) =>
+    review.mayEdit &&
+    scoring.id !== review.scoring.id &&
+    html`<button class="slim" onClick=${() => openDialog(html`<${TakeEventsDialog} review=${review} name=${scoring.label} source=${scoring} />`)}>Use ${side}'s events</button>`;
+  const alone = sides.flatMap(([side, { scored }]) =>
+    scored.filter((group) => !(group in agreement.events.groups)).map((group) => `${GROUPS[group]} (${side})`),
+  );
+  return html`
+    <${Card} title="Events of both" note="Events that overlap are paired" actions=${sides.map(take)}>
+      ${Object.keys(agreement.events.groups).length > 0 && html`<${AgreementTable} agreement=${agreement.events} names=${["A", "B"]} />`}
+      ${alone.length > 0 && html`<p class="muted small footnote">Scored in only one, so not compared: ${alone.join("; ")}.</p>`}
+    <//>
+  `;
 }
 
 /** @param {{ review: Review, pair: Pair, pickers: Children }} props */
 function SideBySide({ review, pair, pickers }) {
   const { study, epoch, goTo } = review;
   const { a, b, agreement } = pair;
-  const [display] = usePreference("display", STANDARD_DISPLAY);
-  const { traces, defectsOf } = useMontage(review);
-  const differing = useMemo(() => new Set(agreement.differingEpochs), [pair]);
-  const lanes = useMemo(
-    () => [
+  const panes = usePanes(review, goTo);
+  const differing = useMemo(() => new Set([...agreement.differingEpochs, ...eventsDiffer(pair)]), [pair]);
+  const lanes = useMemo(() => {
+    const [stages, events] = [new Set(agreement.differingEpochs), new Set(eventsDiffer(pair))];
+    return [
       hypnogramLane(a.stages, 75, `A: ${a.label}`),
-      markLane("Differ", "text", (at) => differing.has(at)),
+      ...summaryLanes("Events", a.events),
+      markLane("Differ", "text", (at) => stages.has(at)),
+      ...(events.size ? [markLane("Events differ", "text", (at) => events.has(at))] : []),
       { ...hypnogramLane(b.stages, 75, `B: ${b.label}`), above: 4 },
-    ],
-    [pair],
-  );
+      ...summaryLanes("Events", b.events),
+    ];
+  }, [pair]);
+  const layers = [
+    { owner: "A", events: a.events },
+    { owner: "B", events: b.events },
+  ];
   const lights = useMemo(
     () => ({ offEpoch: a.lights.offEpoch ?? b.lights.offEpoch, onEpoch: a.lights.onEpoch ?? b.lights.onEpoch }),
     [pair],
   );
   const next = (/** @type {1 | -1} */ direction) => seek(epoch, direction, study.epochs, (at) => differing.has(at));
   const jump = (/** @type {1 | -1} */ direction) => () => goTo(next(direction) ?? epoch);
-  useKeys({ ...pagingKeys(review), d: jump(1), "Shift+d": jump(-1) });
+  useKeys({ ...pagingKeys(review), ...panes.keys, d: jump(1), "Shift+d": jump(-1) });
   const describe = (/** @type {number} */ at) => `A ${STAGE_NAMES[a.stages[at]]} · B ${STAGE_NAMES[b.stages[at]]}`;
 
   return html`
@@ -100,7 +134,8 @@ function SideBySide({ review, pair, pickers }) {
           <a class="button" href=${href(["studies", study.id, "score"], { epoch: epoch + 1 })}>Score this epoch</a>
         </div>
       </div>
-      <${SignalView} study=${study} clock=${review.clock} traces=${traces} display=${display} epoch=${epoch} likelyNext=${next(1)} defectsOf=${defectsOf} />
+      <${Panes} review=${review} panes=${panes} goTo=${goTo} layers=${layers} evidence=${review.findings.detection.value}
+        stageAt=${(/** @type {number} */ at) => a.stages[at]} likelyNext=${next(1)} />
     </section>
   `;
 }

@@ -38,6 +38,7 @@ export function ImportDialog({ study, file, onImported }) {
         <${Field} label="Times" name="times" maxlength="100" hint="Such as ends, minutes, 256hz or Europe/Berlin" />
         <${Field} label="Stage column" name="column" placeholder="If there are several" />
         <${Field} label="Scorer" name="scorer" placeholder="If there are several" />
+        <${Field} label="Your own event labels" name="eventNames" maxlength="200" hint="Such as Unsure=hypopnoea" />
       </div>
     <//>
   `;

@@ -1,15 +1,21 @@
 import * as scorings from "../api/scorings.js";
+import { EpochEvidence, EvidenceMarks } from "../events/Evidence.js";
 import { Matrix } from "../plots/Matrix.js";
 import { NightPlot } from "../plots/NightPlot.js";
 import { StageMark } from "../plots/StageMark.js";
 import { hypnogramLane } from "../plots/lanes.js";
-import { SCORED } from "../plots/stages.js";
+import { EPOCH_SECONDS, SCORED } from "../plots/stages.js";
 import { EpochField } from "../scoring/EpochField.js";
 import { pagingKeys, useKeys } from "../scoring/keys.js";
+import { Overlay } from "../signals/Overlay.js";
+import { SignalView } from "../signals/SignalView.js";
+import { tracesOf } from "../signals/montage.js";
+import { useDisplay } from "../signals/useDisplay.js";
+import { viewOf } from "../signals/views.js";
 import { fixed, share, words } from "../ui/format.js";
 import { useLoad } from "../ui/hooks.js";
 import { Card, Facts } from "../ui/layout.js";
-import { Empty, whenLoaded } from "../ui/states.js";
+import { whenLoaded } from "../ui/states.js";
 import { html, useMemo } from "../ui/view.js";
 import { placeChannels } from "./electrodes.js";
 import { ArcGraph, HeadMap, HeatMap, linksOf } from "./figures.js";
@@ -35,12 +41,12 @@ export function ExplainView({ review }) {
   );
   const lanes = useMemo(() => [hypnogramLane(scoring.stages, 60)], [scoring]);
   useKeys(pagingKeys(review));
-  if (!explained) {
-    const text = scoring.model
-      ? `${scoring.model.name} gives stages without showing its reasoning.`
-      : "This scoring was imported, so no model is behind it.";
-    return html`<div class="card"><${Empty} icon="info" title="There is nothing to explain" text=${text} /></div>`;
-  }
+  const unexplained = scoring.model
+    ? `${scoring.model.name} gives stages without showing its reasoning.`
+    : "This scoring was imported, so no model is behind it.";
+  // One channel has nothing to be linked with or weighed against.
+  const worthShowing = (/** @type {scorings.Explanation} */ { kind, nodes }) =>
+    !kind.startsWith("channel-") || nodes.length > 1;
   const probabilities = scoring.probabilities?.[epoch];
   const odds = SCORED.map(
     (stage, index) =>
@@ -49,14 +55,45 @@ export function ExplainView({ review }) {
   return html`
     <section class="card" aria-label="Epoch to explain">
       <${NightPlot} review=${review} label="Hypnogram" lanes=${lanes} />
-      <div class="toolbar last">
+      <div class="toolbar">
         <${EpochField} review=${review} />
-        <div class="row verdicts"><span class="muted">${scoring.model?.name} says</span>${odds}</div>
+        <${EpochEvidence} detection=${review.findings.detection} epoch=${epoch} />
+        ${scoring.model && html`<div class="row verdicts"><span class="muted">${scoring.model.name} says</span>${odds}</div>`}
       </div>
+      <${Evidence} review=${review} />
     </section>
-    ${whenLoaded(loaded, (items) => items.map((item) => html`<${ExplanationCard} key=${item.name} explanation=${item} scoring=${scoring} />`))}
-    <p class="muted small">These figures show what the model attended to. They are not measurements of the brain.</p>
+    ${whenLoaded(loaded, (items) => items.filter(worthShowing).map((item) => html`<${ExplanationCard} key=${item.name} explanation=${item} scoring=${scoring} />`))}
+    <p class="muted small">${explained ? "The graphs show what the model attended to. They are not measurements of the brain." : unexplained}</p>
   `;
+}
+
+/**
+ * The EEG that spindles and slow waves were looked for on, and what else the model read.
+ * @param {{ review: Review }} props
+ */
+function Evidence({ review: { study, scoring, clock, epoch, findings } }) {
+  const [display] = useDisplay();
+  const detection = findings.detection.value;
+  const traces = useMemo(() => {
+    const oneOfEachRole = new Map(scoring.channels.toReversed().map((channel) => [channel.role, channel])).values();
+    const channels = [
+      ...new Map([...oneOfEachRole, ...(detection?.channels ?? [])].map((one) => [one.signal, one])).values(),
+    ];
+    return tracesOf(channels, study.signals, channels);
+  }, [JSON.stringify(scoring.channels), detection]);
+  const view = viewOf(epoch, study.epochs, EPOCH_SECONDS);
+  return (
+    traces.length > 0 &&
+    html`
+      <div class="roomy">
+        <${SignalView} study=${study} clock=${clock} traces=${traces} display=${display} epoch=${epoch} likelyNext=${null} defectsOf=${() => []}>
+          <${Overlay} traces=${traces} display=${display} view=${view} clock=${clock} layers=${[]}>
+            ${detection && html`<${EvidenceMarks} detection=${detection} traces=${traces} view=${view} />`}
+          <//>
+        <//>
+      </div>
+    `
+  );
 }
 
 /** @param {{ explanation: scorings.Explanation, scoring: scorings.Scoring }} props */
@@ -91,7 +128,6 @@ function ExplanationCard({ explanation: { name, kind, nodes, width, stages, epoc
   const epochName = `Epoch ${(epoch ?? 0) + 1}`;
   const notes = [
     onHead || square ? READINGS[kind] : "A thicker arc is a neighbour that the epoch draws on more.",
-    onHead && nodes.length === 1 && "This recording gave the model one channel, so there is nothing to link it with.",
     onHead &&
       places.some(({ exact }) => !exact) &&
       "A hollow dot is placed by its role, as its label names no electrode.",

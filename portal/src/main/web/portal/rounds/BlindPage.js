@@ -45,11 +45,12 @@ function Staging({ round, work }) {
   const [place, setPlace] = useState(() => firstOpen(stretches));
   const stretch = stretches.find(({ study }) => study === place.study) ?? stretches[0];
   const left = stretches.reduce((sum, one) => sum + one.stages.length - stagedIn(one), 0);
+  const marked = stretches.flatMap(({ events }) => events).length;
 
   const submit = () =>
     confirmThen({
       title: `Submit ${round.name}`,
-      text: "Your stages can no longer be changed, and you will see these studies again. Please do not discuss them until everyone has submitted.",
+      text: `${round.eventGroups.length ? `This round is also for events, of which you have marked ${count(marked)}. ` : ""}Your work can no longer be changed, and you will see these studies again. Please do not discuss them until everyone has submitted.`,
       action: "Submit",
       onSubmit: () => rounds.submit(round.id).then(() => go(["rounds", round.id])),
     });
@@ -77,8 +78,8 @@ function Staging({ round, work }) {
       </div>
     </header>
     <div class="study-body stack">
-      ${error && html`<${Banner} tone="danger" action=${html`<button class="slim" onClick=${() => work.save()}>Try again</button>`}>Your latest stages are kept in this tab, and not saved yet. ${error.message}<//>`}
-      <${BlindScoring} key=${stretch.study} work=${work} stretch=${stretch} epoch=${place.epoch} onPlace=${setPlace}
+      ${error && html`<${Banner} tone="danger" action=${html`<button class="slim" onClick=${() => work.save()}>Try again</button>`}>Your latest work is kept in this tab, and not saved yet. ${error.message}<//>`}
+      <${BlindScoring} key=${stretch.study} work=${work} groups=${round.eventGroups} stretch=${stretch} epoch=${place.epoch} onPlace=${setPlace}
         onNextOpen=${() => work.state.value.stretches.some(({ stages }) => stages.includes(null)) && setPlace(firstOpen(work.state.value.stretches))} />
     </div>
   `;

@@ -1,19 +1,21 @@
+import { MarkingPanel, markingKeys } from "../events/MarkingPanel.js";
+import { epochOf } from "../events/events.js";
+import { GROUPS, groupOf } from "../events/kinds.js";
+import { eventLane } from "../events/lanes.js";
+import { useMarking } from "../events/useMarking.js";
 import { StageMark, stageColour } from "../plots/StageMark.js";
 import { Clock } from "../plots/clock.js";
 import { hypnogramLane, markLane } from "../plots/lanes.js";
 import { STAGE_NAMES, clamp } from "../plots/stages.js";
 import { EpochField } from "../scoring/EpochField.js";
 import { STAGE_KEYS } from "../scoring/EpochPanel.js";
-import { KeyHelp } from "../scoring/KeyHelp.js";
-import { useKeys } from "../scoring/keys.js";
+import { KeyHelp, PANE_KEYS } from "../scoring/KeyHelp.js";
+import { undoKeys, useKeys } from "../scoring/keys.js";
 import { DisplayPanel } from "../signals/DisplayPanel.js";
-import { MontageDialog } from "../signals/MontageDialog.js";
-import { SignalView } from "../signals/SignalView.js";
-import { STANDARD_DISPLAY, stepGain } from "../signals/display.js";
-import { useMontage } from "../signals/useMontage.js";
+import { Panes } from "../signals/Panes.js";
+import { usePanes } from "../signals/usePanes.js";
 import { IconButton } from "../ui/Icon.js";
 import { openDialog } from "../ui/dialogs.js";
-import { usePreference } from "../ui/hooks.js";
 import { Badge } from "../ui/states.js";
 import { toast } from "../ui/toasts.js";
 import { html, useMemo, useState } from "../ui/view.js";
@@ -21,12 +23,13 @@ import { StretchPlot, inNight } from "./StretchPlot.js";
 
 /** @import { BlindStretch } from "../api/rounds.js" */
 /** @import { Stage } from "../plots/stages.js" */
+/** @import { View } from "../signals/views.js" */
 /** @import { Review } from "../study/review.js" */
 /** @import { Place } from "./BlindPage.js" */
 /** @import { BlindWork } from "./BlindWork.js" */
 
 /**
- * @typedef {{ work: BlindWork, stretch: BlindStretch, epoch: number, onPlace: (place: Place) => void,
+ * @typedef {{ work: BlindWork, groups: string[], stretch: BlindStretch, epoch: number, onPlace: (place: Place) => void,
  *   onNextOpen: () => void }} Props
  */
 
@@ -50,13 +53,11 @@ const KEYS = [
       ["Home End", "The round's first and last epoch"],
       ["D", "Next epoch to stage"],
       ["G", "Go to an epoch by number"],
-      ["↑ ↓", "More and less EEG and EOG gain"],
+      ...PANE_KEYS,
       ["?", "This list"],
     ],
   ],
 ];
-
-const showKeys = () => openDialog(html`<${KeyHelp} groups=${KEYS} />`);
 
 /**
  * What a blind scorer can do, whether by key or by button.
@@ -93,8 +94,6 @@ function useBlindCommands({ work, stretch, epoch, onPlace, onNextOpen }) {
   const redo = () => show(work.redo());
   useKeys({
     ...Object.fromEntries(STAGE_KEYS.flatMap(({ stage, keys }) => keys.map((key) => [key, () => score(stage)]))),
-    ArrowLeft: () => goTo(epoch - 1),
-    ArrowRight: () => goTo(epoch + 1),
     PageUp: () => goTo(epoch - 10),
     PageDown: () => goTo(epoch + 10),
     Home: () => goTo(span.first),
@@ -103,23 +102,48 @@ function useBlindCommands({ work, stretch, epoch, onPlace, onNextOpen }) {
     "Shift+ArrowRight": () => extend(1),
     Escape: () => goTo(epoch),
     d: () => (setAnchor(null), onNextOpen()),
-    z: undo,
-    "Ctrl+z": undo,
-    "Shift+z": redo,
-    "Ctrl+Shift+z": redo,
-    "Ctrl+y": redo,
-    "?": showKeys,
+    ...undoKeys(undo, redo),
   });
   return { span, selection, goTo, score, undo, redo };
 }
 
 /**
- * The signals of one stretch, and no stage but the scorer's own.
+ * Marking the round's groups of events, within its epochs.
+ * @param {Props} props
+ * @param {(epoch: number) => void} goTo
+ * @param {View} inSight
+ */
+function useBlindMarking({ work, groups, stretch, epoch }, goTo, inSight) {
+  const { study, events, firstEpoch, stages, studyEpochs: epochs } = stretch;
+  const changes = (/** @type {typeof events} */ those, /** @type {boolean} */ marked) =>
+    those.map((event) => ({ study, event, marked }));
+  const marking = useMarking({
+    events,
+    allows: (kind) => groups.includes(groupOf({ kind })),
+    complete: (event) =>
+      stages[epochOf(event) - firstEpoch] === undefined
+        ? "The middle of an event must be in the round's epochs"
+        : event,
+    change: (removed, added) => work.stage([...changes(removed, false), ...changes(added, true)]),
+    mayEdit: groups.length > 0,
+    epochs,
+    epoch,
+    goTo,
+    inSight,
+  });
+  const keys = groups.length ? [...KEYS, ["Mark events", markingKeys(marking.kinds)]] : KEYS;
+  const showKeys = () => openDialog(html`<${KeyHelp} groups=${keys} />`);
+  useKeys({ ...(groups.length > 0 && marking.keys), "?": showKeys });
+  return { marking, showKeys };
+}
+
+/**
+ * The signals of one stretch, and no stage or event but the scorer's own.
  * @param {Props} props
  */
 export function BlindScoring(props) {
-  const { stretch, epoch } = props;
-  const { firstEpoch, stages, channels, gaps } = stretch;
+  const { stretch, epoch, groups } = props;
+  const { firstEpoch, stages, events, channels, gaps } = stretch;
   const signals = useMemo(
     () =>
       stretch.signals.map((signal) =>
@@ -130,20 +154,20 @@ export function BlindScoring(props) {
   const { span, selection, goTo, score, undo, redo } = useBlindCommands(props);
   const study = { id: stretch.study, epochs: stretch.studyEpochs, signals };
   const clock = useMemo(() => new Clock(stretch.start), []);
-  const [display, setDisplay] = usePreference("display", STANDARD_DISPLAY);
   const review = /** @type {Review} */ (
     /** @type {unknown} */ ({ study, scoring: { channels }, quality: [], epoch, clock, goTo })
   );
-  const { montage, setMontage, traces, defectsOf } = useMontage(review);
-  const gain = (/** @type {1 | -1} */ step) => setDisplay(stepGain(stepGain(display, "EEG", step), "EOG", step));
-  useKeys({ ArrowUp: () => gain(1), ArrowDown: () => gain(-1) });
+  const panes = usePanes(review, goTo);
+  const { marking, showKeys } = useBlindMarking(props, goTo, panes.inSight);
+  useKeys(panes.keys);
 
   const lanes = useMemo(
     () => [
       hypnogramLane(inNight(firstEpoch, stages), 60),
       markLane("To stage", "accent", (at) => stages[at - firstEpoch] === null),
+      ...(groups.length ? [eventLane("Events", events)] : []),
     ],
-    [stages],
+    [stages, events],
   );
   const current = stages[epoch - firstEpoch];
   const selected = selection.end - selection.first;
@@ -161,8 +185,6 @@ export function BlindScoring(props) {
       <kbd aria-hidden="true">${keys[0].toUpperCase()}</kbd><${StageMark} stage=${stage} />
     </button>
   `;
-  const choose = () =>
-    openDialog(html`<${MontageDialog} signals=${signals} montage=${montage} onChosen=${setMontage} />`);
   // A filter that was chosen with the mouse gives the keys back.
   const handBack = (/** @type {Event} */ { target }) =>
     target instanceof HTMLElement && target.matches(":hover") && target.blur();
@@ -180,7 +202,7 @@ export function BlindScoring(props) {
             <${IconButton} icon="keys" label="Keys (?)" onClick=${showKeys} />
           </div>
         </div>
-        <${SignalView} study=${study} clock=${clock} traces=${traces} display=${display} epoch=${epoch} defectsOf=${defectsOf} likelyNext=${null} />
+        <${Panes} review=${review} panes=${panes} goTo=${goTo} layers=${[stretch]} marking=${marking} stageAt=${(/** @type {number} */ at) => stages[at - firstEpoch]} likelyNext=${null} />
       </section>
       <div class="stack scoring-side">
         <section class="card epoch-panel" aria-label="This epoch">
@@ -191,7 +213,11 @@ export function BlindScoring(props) {
           <div class="stage-choices" role="group" aria-label="Stage">${STAGE_KEYS.map(choice)}</div>
           <p class="muted small footnote">Stage epochs ${span.first + 1} to ${span.end}. You may look at those before and after.</p>
         </section>
-        <${DisplayPanel} traces=${traces} display=${display} onChange=${setDisplay} onChooseSignals=${choose} />
+        ${
+          groups.length > 0 &&
+          html`<${MarkingPanel} marking=${marking} clock=${clock}><p class="muted small footnote">Mark in this round: ${groups.map((group) => GROUPS[group]).join("; ")}.</p><//>`
+        }
+        <${DisplayPanel} panes=${panes} />
       </div>
     </div>
   `;

@@ -1,33 +1,33 @@
 import { Problem, backOffMs } from "../api/http.js";
+import { changed, epochOf, has } from "../events/events.js";
 import { Store } from "../ui/store.js";
 
-/** @import { BlindEpoch, BlindStretch } from "../api/rounds.js" */
-/** @import { Stage } from "../plots/stages.js" */
+/** @import { BlindChange, BlindStretch } from "../api/rounds.js" */
 
 /**
  * @typedef {object} Ports
- * @property {(epochs: BlindEpoch[]) => Promise<void>} save
- * @property {(unsaved: BlindEpoch[]) => void} keep puts them where a reload finds them
+ * @property {(changes: BlindChange[]) => Promise<void>} save
+ * @property {(unsaved: BlindChange[]) => void} keep puts them where a reload finds them
  * @property {(ms: number) => Promise<unknown>} pause
  *
- * @typedef {{ stretches: BlindStretch[], unsaved: BlindEpoch[], error?: Error }} WorkState
+ * @typedef {{ stretches: BlindStretch[], unsaved: BlindChange[], error?: Error }} WorkState
  */
 
 /**
- * A scorer's stages in a round, saved as they are given. Only that scorer writes them and saving one twice does no
+ * A scorer's stages and events in a round, saved as they are given. Only that scorer writes them and saving one twice does no
  * harm, so there are no versions and no conflicts.
  */
 export class BlindWork {
   #ports;
   #saving = false;
-  /** @type {BlindEpoch[][]} */
+  /** @type {BlindChange[][]} */
   #undoable = [];
-  /** @type {BlindEpoch[][]} */
+  /** @type {BlindChange[][]} */
   #redoable = [];
 
   /**
    * @param {BlindStretch[]} stretches as the server has them
-   * @param {BlindEpoch[]} kept what was unsaved when the page was last open
+   * @param {BlindChange[]} kept what was unsaved when the page was last open
    * @param {Ports} ports
    */
   constructor(stretches, kept, ports) {
@@ -36,13 +36,13 @@ export class BlindWork {
     this.#change(kept.filter(({ study }) => stretches.some((stretch) => stretch.study === study)));
   }
 
-  /** @param {BlindEpoch[]} epochs */
-  stage(epochs) {
-    this.#undoable.push(this.#change(epochs));
+  /** @param {BlindChange[]} changes */
+  stage(changes) {
+    this.#undoable.push(this.#change(changes));
     this.#redoable = [];
   }
 
-  /** Returns the first epoch that it changed, if any. */
+  /** Returns the earliest place that it changed, if any. */
   undo() {
     return this.#replay(this.#undoable, this.#redoable);
   }
@@ -71,29 +71,33 @@ export class BlindWork {
   }
 
   /**
-   * @param {BlindEpoch[][]} from
-   * @param {BlindEpoch[][]} to
+   * @param {BlindChange[][]} from
+   * @param {BlindChange[][]} to
    */
   #replay(from, to) {
     const step = from.pop();
     if (step) to.push(this.#change(step));
-    return step?.[0];
+    const places = step?.map((one) => ({ study: one.study, epoch: "epoch" in one ? one.epoch : epochOf(one.event) }));
+    return places?.sort((one, other) => one.epoch - other.epoch)[0];
   }
 
   /**
    * Returns what would take the change back.
-   * @param {BlindEpoch[]} epochs
+   * @param {BlindChange[]} changes
    */
-  #change(epochs) {
+  #change(changes) {
     const stretches = this.state.value.stretches.map((stretch) => ({ ...stretch, stages: [...stretch.stages] }));
-    const before = epochs.map(({ study, epoch, stage }) => {
-      const { stages, firstEpoch } = /** @type {BlindStretch} */ (stretches.find((stretch) => stretch.study === study));
-      const [was] = stages.splice(epoch - firstEpoch, 1, stage);
-      return { study, epoch, stage: /** @type {Stage | null} */ (was) };
+    const before = changes.map((change) => {
+      const stretch = /** @type {BlindStretch} */ (stretches.find(({ study }) => study === change.study));
+      if ("epoch" in change)
+        return { ...change, stage: stretch.stages.splice(change.epoch - stretch.firstEpoch, 1, change.stage)[0] };
+      const marked = has(stretch.events, change.event);
+      stretch.events = changed(stretch.events, [change.event], change.marked ? [change.event] : []);
+      return { ...change, marked };
     });
-    this.#update({ stretches, unsaved: [...this.state.value.unsaved, ...epochs] });
+    this.#update({ stretches, unsaved: [...this.state.value.unsaved, ...changes] });
     this.save();
-    return before;
+    return before.reverse();
   }
 
   /** @param {Partial<WorkState>} changes */

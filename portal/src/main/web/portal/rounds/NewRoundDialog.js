@@ -1,5 +1,6 @@
 import * as claims from "../api/claims.js";
 import * as rounds from "../api/rounds.js";
+import { GROUPS, HAND_SCORED } from "../events/kinds.js";
 import { go } from "../shell/router.js";
 import { useSession } from "../shell/session.js";
 import { studyName } from "../study/status.js";
@@ -40,7 +41,11 @@ export function NewRoundDialog({ site }) {
       firstEpoch: Number(form.get(`first-${id}`)) - 1,
       epochs: Number(form.get(`epochs-${id}`)),
     }));
-    go(["rounds", (await rounds.open(site, { name: textOf(form, "name"), reference, scorers, stretches })).id]);
+    const eventGroups = form.getAll("group").map(String);
+    go([
+      "rounds",
+      (await rounds.open(site, { name: textOf(form, "name"), reference, scorers, stretches, eventGroups })).id,
+    ]);
   }
 
   const whom = (/** @type {claims.Colleague[]} */ found) => html`
@@ -60,6 +65,10 @@ export function NewRoundDialog({ site }) {
     <${FormDialog} wide title="New reliability round" action="Open the round" onSubmit=${open}>
       <${Field} label="Name" name="name" defaultValue=${thisQuarter()} maxlength="200" required />
       ${whenLoaded(people, whom)}
+      <fieldset>
+        <legend>Events to mark, besides the stages</legend>
+        <div class="row round-scorers">${HAND_SCORED.map((group) => html`<${Checkbox} label=${GROUPS[group]} name="group" value=${group} />`)}</div>
+      </fieldset>
       ${picked.map((study) => html`<${StretchFields} key=${study.id} study=${study} onRemove=${() => setPicked(picked.filter((other) => other !== study))} />`)}
       ${
         picked.length < wanted

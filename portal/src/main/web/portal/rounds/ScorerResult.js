@@ -1,3 +1,5 @@
+import { AgreementTable } from "../events/AgreementTable.js";
+import { eventLane } from "../events/lanes.js";
 import { Matrix } from "../plots/Matrix.js";
 import { hypnogramLane, markLane } from "../plots/lanes.js";
 import { SCORED } from "../plots/stages.js";
@@ -53,7 +55,9 @@ function agreementLane(blocks, passMarkPct) {
  * Where and how one scorer differs from the reference.
  * @param {{ results: Results, result: Result }} props
  */
-export function ScorerResult({ results: { round, referenceStages }, result: { name, agreement, stages, history } }) {
+export function ScorerResult({ results: { round, referenceStages, referenceEvents }, result }) {
+  const { name, agreement, stages, history, events, eventAgreement } = result;
+  const withEvents = round.eventGroups.length > 0;
   function plot(
     /** @type {Results["round"]["stretches"][0]} */ { study, firstEpoch, epochs, deleted },
     /** @type {number} */ index,
@@ -61,7 +65,9 @@ export function ScorerResult({ results: { round, referenceStages }, result: { na
     const [theirs, own] = [referenceStages, stages].map((all) => inNight(firstEpoch, all[index]));
     const lanes = [
       hypnogramLane(theirs, 60, "Reference"),
+      ...(withEvents ? [eventLane("Events", referenceEvents[index])] : []),
       { ...hypnogramLane(own, 60, name), above: 2 },
+      ...(withEvents ? [eventLane("Events", events[index])] : []),
       markLane("Differs", "danger", (at) => theirs[at] !== "?" && theirs[at] !== own[at]),
       agreementLane(agreement.along[index], round.passMarkPct),
     ];
@@ -87,6 +93,10 @@ export function ScorerResult({ results: { round, referenceStages }, result: { na
     <${Card} title="${name}, along the epochs" note="Agreed on ${count(overall.agreed)} of ${count(overall.epochs)}. A bar is ${BLOCK_EPOCHS} epochs. Click an epoch to see its signals.">
       <div class="columns">${round.stretches.map(plot)}</div>
     <//>
+    ${
+      withEvents &&
+      html`<${Card} title="Events" note="Those that overlap are paired. The pass mark is for the stages alone"><${AgreementTable} agreement=${eventAgreement} names=${["Reference", "Scorer"]} /><//>`
+    }
     <div class="columns">
       <${Card} title="Stage against stage" note="Rows are the reference's, columns the scorer's">
         <${Matrix} label="Confusion matrix" corner="Epochs" names=${SCORED} cell=${cell} />

@@ -26,7 +26,7 @@ export async function openWork(username, round) {
     return earlier;
   }
   const work = new BlindWork(await rounds.staging(round), tabStorage.read(key, []), {
-    save: (epochs) => rounds.stage(round, epochs),
+    save: (changes) => rounds.stage(round, changes),
     keep: (unsaved) => tabStorage.write(key, unsaved.length ? unsaved : null),
     pause: (ms) => new Promise((resume) => setTimeout(resume, ms)),
   });

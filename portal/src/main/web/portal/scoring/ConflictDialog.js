@@ -1,4 +1,6 @@
 import * as scorings from "../api/scorings.js";
+import { describe, describeCodes, describePeriods } from "../events/events.js";
+import { GROUPS } from "../events/kinds.js";
 import { EPOCH_SECONDS, STAGE_NAMES } from "../plots/stages.js";
 import { Dialog } from "../ui/dialogs.js";
 import { plural } from "../ui/format.js";
@@ -6,12 +8,36 @@ import { useAction, useLoad } from "../ui/hooks.js";
 import { Table } from "../ui/layout.js";
 import { Badge, ErrorBanner } from "../ui/states.js";
 import { html } from "../ui/view.js";
-import { clashes, valueIn } from "./edits.js";
+import { clashes, unseenRivals, valueIn } from "./edits.js";
 
-/** @import { Stage } from "../plots/stages.js" */
 /** @import { Review } from "../study/review.js" */
 /** @import { Column } from "../ui/layout.js" */
 /** @import { Edit } from "./edits.js" */
+
+/**
+ * @param {Edit} edit
+ * @param {Review["clock"]} clock
+ */
+function subjectOf(edit, clock) {
+  if ("epoch" in edit) return `Epoch ${edit.epoch + 1}`;
+  if ("event" in edit) return describe(edit.event, clock);
+  if ("group" in edit) return GROUPS[edit.group];
+  if ("light" in edit) return `Lights ${edit.light === "offEpoch" ? "off" : "on"}`;
+  return edit.field === "periods" ? "Periods" : "Position codes";
+}
+
+/**
+ * @param {Edit} edit
+ * @param {Edit["to"]} value one that the edit's target can have
+ * @param {Review["clock"]} clock
+ */
+function wordsFor(edit, value, clock) {
+  if (typeof value === "string") return STAGE_NAMES[value];
+  if (typeof value === "number") return clock.at(value * EPOCH_SECONDS);
+  if (typeof value === "boolean")
+    return "event" in edit ? (value ? "Marked" : "Not marked") : value ? "Scored" : "Not scored";
+  return (Array.isArray(value) ? describePeriods(value, clock) : describeCodes(value ?? {})) || "Not set";
+}
 
 /**
  * Sets a person's unsaved edits beside what someone else has saved meanwhile, and lets them decide.
@@ -31,23 +57,18 @@ export function ConflictDialog({ review: { study, queue, edits, clock, reloadStu
       queue.resolve(mine, theirs.signedAt && mine !== "none" ? await reopened(study.id, theirs) : theirs);
       reloadStudy();
     });
-  function text(/** @type {Stage | number | null} */ value) {
-    if (typeof value === "string") return STAGE_NAMES[value];
-    return value === null ? "Not set" : clock.at(value * EPOCH_SECONDS);
-  }
   /** @type {Column<Edit>[]} */
   const columns = [
-    {
-      title: "What",
-      cell: (edit) =>
-        "light" in edit ? `Lights ${edit.light === "offEpoch" ? "off" : "on"}` : `Epoch ${edit.epoch + 1}`,
-    },
+    { title: "What", kind: "wrap", cell: (edit) => subjectOf(edit, clock) },
     {
       title: "Saved now",
-      cell: (edit) =>
-        html`${text(valueIn(theirs, edit))} ${clashes(theirs, edit) && html`<${Badge} tone="caution">They changed this<//>`}`,
+      kind: "wrap",
+      cell: (edit) => {
+        const rivals = unseenRivals(theirs, edit).map((event) => describe(event, clock));
+        return html`${rivals.join("; ") || wordsFor(edit, valueIn(theirs, edit), clock)} ${clashes(theirs, edit) && html`<${Badge} tone="caution">They changed this<//>`}`;
+      },
     },
-    { title: "Yours", cell: ({ to }) => text(to) },
+    { title: "Yours", kind: "wrap", cell: (edit) => wordsFor(edit, edit.to, clock) },
   ];
   const apply = theirs.signedAt ? "Reopen and apply mine" : "Apply mine";
   // The dialog opens under a scorer's fingers. With the focus on its text, a key meant for the night decides nothing.

@@ -1,6 +1,6 @@
 import { Problem, backOffMs } from "../api/http.js";
 import { Store } from "../ui/store.js";
-import { clashes, contentOf, inverse, isIn, merged, toRequest, withEdits } from "./edits.js";
+import { clashes, contentOf, eventEdit, inverse, isIn, merged, toRequest, unseenRivals, withEdits } from "./edits.js";
 
 /** @import { EditRequest, Scoring } from "../api/scorings.js" */
 /** @import { Edit } from "./edits.js" */
@@ -20,6 +20,7 @@ import { clashes, contentOf, inverse, isIn, merged, toRequest, withEdits } from 
  *
  * @typedef {object} EditState
  * @property {Scoring} scoring as the person sees it: saved, with their unsaved edits on top
+ * @property {Scoring} saved
  * @property {Edit[]} unsaved
  * @property {Scoring | null} conflict the other person's scoring, until `resolve` is called
  * @property {Error | null} failure why the unsaved edits are not saved yet
@@ -99,9 +100,12 @@ export class EditQueue {
    * @param {Scoring} [theirs] in place of theirs, such as its reopened revision
    */
   resolve(mine, theirs = this.#conflict ?? this.#saved) {
-    this.#unsaved = merged(this.#unsaved).filter(
+    const kept = merged(this.#unsaved).filter(
       (edit) => mine === "all" || (mine === "unclashing" && !clashes(theirs, edit)),
     );
+    // Two markings of one apnoea would count as two, so theirs gives way.
+    const overruled = kept.flatMap((edit) => unseenRivals(theirs, edit));
+    this.#unsaved = [...overruled.map((event) => eventEdit(theirs, event, false)), ...kept];
     this.#startFrom(theirs);
     this.save();
   }
@@ -223,6 +227,7 @@ export class EditQueue {
   #snapshot() {
     return {
       scoring: withEdits(this.#saved, this.#unsaved),
+      saved: this.#saved,
       unsaved: this.#unsaved,
       conflict: this.#conflict,
       failure: this.#failure,

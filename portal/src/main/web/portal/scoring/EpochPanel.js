@@ -1,3 +1,4 @@
+import { EpochEvidence } from "../events/Evidence.js";
 import { StageBar, StageMark } from "../plots/StageMark.js";
 import { EPOCH_SECONDS, SCORED, STAGE_NAMES } from "../plots/stages.js";
 import { Icon } from "../ui/Icon.js";
@@ -58,6 +59,7 @@ export function EpochPanel({ review, commands }) {
     <section class="card epoch-panel" aria-label="This epoch">
       <div class="row" role="status"><h2><span class="unseen">Epoch ${epoch + 1}: </span>${STAGE_NAMES[current]}</h2><span class="push">${note}</span></div>
       <div class="stage-choices" role="group" aria-label="Stage">${STAGE_KEYS.map(choice)}</div>
+      <${EpochEvidence} detection=${review.findings.detection} epoch=${epoch} />
       <div class="lights">
         ${lightButton("offEpoch", "Off", "Lights off from this epoch (L). Again to clear.")}
         ${lightButton("onEpoch", "On", "Lights on after this epoch (Shift+L). Again to clear.")}

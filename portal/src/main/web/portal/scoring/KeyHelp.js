@@ -1,5 +1,13 @@
+import { markingKeys } from "../events/MarkingPanel.js";
 import { CloseFooter, Dialog } from "../ui/dialogs.js";
 import { html } from "../ui/view.js";
+
+/** @type {[chords: string, meaning: string][]} */
+export const PANE_KEYS = [
+  ["Shift+PgUp Shift+PgDn", "The length of the second pane"],
+  ["↑ ↓", "More and less EEG and EOG gain"],
+  ["Shift+Drag", "Measure seconds, hertz and microvolts"],
+];
 
 /** @type {[title: string, keys: [chords: string, meaning: string][]][]} */
 const GROUPS = [
@@ -29,11 +37,12 @@ const GROUPS = [
       ["T", "Next change of stage"],
       ["Shift+D Shift+V Shift+T", "The same, backwards"],
       ["G", "Go to an epoch by number"],
-      ["↑ ↓", "More and less EEG and EOG gain"],
+      ...PANE_KEYS,
       ["Esc", "Drop the selection"],
       ["?", "This list"],
     ],
   ],
+  ["Mark events", [...markingKeys(), ["J Shift+J", "Next and previous desaturation with no event"]]],
 ];
 
 /** @param {{ groups?: typeof GROUPS }} props */
@@ -42,7 +51,7 @@ export function KeyHelp({ groups = GROUPS }) {
     html`<div><dt>${chords.split(" ").map((chord) => html`<kbd>${chord}</kbd>`)}</dt><dd>${meaning}</dd></div>`;
   return html`
     <${Dialog} wide title="Keys">
-      <div class="columns">
+      <div class="key-groups">
         ${groups.map(([title, keys]) => html`<div class="stack tight"><h3>${title}</h3><dl class="key-list">${keys.map(line)}</dl></div>`)}
       </div>
       <p class="muted">A stage key also turns to the next epoch. Edits are saved as you make them.</p>

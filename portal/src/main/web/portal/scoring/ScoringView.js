@@ -1,23 +1,26 @@
+import { MarkingPanel } from "../events/MarkingPanel.js";
+import { headlineIndices } from "../events/figures.js";
+import { useLiveFigures } from "../events/findings.js";
+import { summaryLanes } from "../events/lanes.js";
+import { useReviewMarking } from "../events/useReviewMarking.js";
 import { Votes } from "../explain/Votes.js";
 import { NightPlot } from "../plots/NightPlot.js";
 import { hypnogramLane, markLane } from "../plots/lanes.js";
 import { seek } from "../plots/stages.js";
 import { DisplayPanel } from "../signals/DisplayPanel.js";
-import { MontageDialog } from "../signals/MontageDialog.js";
-import { SignalView } from "../signals/SignalView.js";
-import { STANDARD_DISPLAY, stepGain } from "../signals/display.js";
-import { useMontage } from "../signals/useMontage.js";
+import { Panes } from "../signals/Panes.js";
+import { usePanes } from "../signals/usePanes.js";
 import { poorShares } from "../study/quality.js";
 import { headlineFigures } from "../study/statistics.js";
 import { openDialog } from "../ui/dialogs.js";
-import { usePreference } from "../ui/hooks.js";
+import { count } from "../ui/format.js";
 import { Card, Facts } from "../ui/layout.js";
 import { html, useLayoutEffect, useMemo, useRef } from "../ui/view.js";
 import { EpochPanel, STAGE_KEYS } from "./EpochPanel.js";
 import { KeyHelp } from "./KeyHelp.js";
 import { Toolbar } from "./Toolbar.js";
 import { useCommands } from "./commands.js";
-import { pagingKeys, useKeys } from "./keys.js";
+import { pagingKeys, undoKeys, useKeys } from "./keys.js";
 
 /** @import { Review } from "../study/review.js" */
 /** @import { Commands } from "./commands.js" */
@@ -51,24 +54,19 @@ function bindings(review, commands) {
     Enter: commands.confirm,
     l: () => light("offEpoch"),
     "Shift+l": () => light("onEpoch"),
-    z: undo,
-    "Ctrl+z": undo,
-    "Shift+z": redo,
-    "Ctrl+Shift+z": redo,
-    "Ctrl+y": redo,
+    ...undoKeys(undo, redo),
     "?": showKeys,
   };
 }
 
 /** @param {{ review: Review }} props */
 export function ScoringView({ review }) {
-  const { study, scoring, toCheck, viewed, quality, epoch, mayEdit } = review;
+  const { study, scoring, toCheck, viewed, quality, epoch, mayEdit, findings } = review;
   const commands = useCommands(review);
-  const [display, setDisplay] = usePreference("display", STANDARD_DISPLAY);
-  const { montage, setMontage, traces, defectsOf } = useMontage(review);
-  const gain = (/** @type {1 | -1} */ direction) =>
-    setDisplay(stepGain(stepGain(display, "EEG", direction), "EOG", direction));
-  useKeys({ ...bindings(review, commands), ArrowUp: () => gain(1), ArrowDown: () => gain(-1) });
+  const panes = usePanes(review, commands.goTo);
+  const { marking, unexplained, jump } = useReviewMarking(review, commands.goTo, panes.inSight);
+  const figures = useLiveFigures(study, review.edits.saved).value;
+  useKeys({ ...bindings(review, commands), ...panes.keys });
 
   const page = useRef(/** @type {HTMLElement | null} */ (null));
   const takeFocus = () => page.current?.focus({ preventScroll: true });
@@ -84,6 +82,7 @@ export function ScoringView({ review }) {
     const poor = poorShares(quality);
     return [
       hypnogramLane(scoring.stages, 60),
+      ...summaryLanes("Events", scoring.events),
       markLane("Doubtful", "caution", (at) => toCheck.has(at)),
       ...(scoring.viewed ? [markLane("Viewed", "good", (at) => viewed.has(at))] : []),
       ...(poor.size ? [markLane("Poor signal", "text", (at) => poor.get(at) ?? 0)] : []),
@@ -93,26 +92,30 @@ export function ScoringView({ review }) {
     () => (mayEdit ? (/** @type {number} */ at) => review.views.note(scoring.origin, at) : undefined),
     [mayEdit, scoring.origin],
   );
-  const side = useMemo(() => {
-    const choose = () =>
-      openDialog(html`<${MontageDialog} signals=${study.signals} montage=${montage} onChosen=${setMontage} />`);
-    return html`
-      <${Card} title="Statistics"><${Facts} items=${headlineFigures(scoring.statistics)} /><//>
-      <${DisplayPanel} traces=${traces} display=${display} onChange=${setDisplay} onChooseSignals=${choose} />
-    `;
-  }, [scoring.statistics, traces, display]);
+  const side = useMemo(
+    () => html`
+      <${Card} title="Statistics"><${Facts} items=${[...headlineFigures(scoring.statistics), ...(figures ? headlineIndices(figures) : [])]} /><//>
+      <${DisplayPanel} panes=${panes} evidence />
+    `,
+    [scoring.statistics, figures, panes.traces, panes.display],
+  );
+  const toFall =
+    unexplained > 0 &&
+    html`<button class="slim" title="Next desaturation in sleep that has no event" onClick=${() => jump(1)}>${count(unexplained)} unexplained<kbd>J</kbd></button>`;
 
   return html`
     <div class="scoring" onPointerDown=${() => (byMouse.current = true)} onKeyDown=${() => (byMouse.current = false)} onClick=${handBack} onChange=${handBack}>
       <section ref=${page} class="card scoring-page" aria-label="Scoring" tabindex="-1">
         <${NightPlot} review=${review} label="Hypnogram" lanes=${lanes} selection=${commands.selection} onPick=${commands.goTo} />
         <${Toolbar} review=${review} commands=${commands} onHelp=${showKeys} />
-        <${SignalView} study=${study} clock=${review.clock} traces=${traces} display=${display} epoch=${epoch} defectsOf=${defectsOf} onSeen=${onSeen}
+        <${Panes} review=${review} panes=${panes} goTo=${commands.goTo} layers=${[findings]} marking=${marking} evidence=${findings.detection.value}
+          stageAt=${(/** @type {number} */ at) => scoring.stages[at]} onSeen=${onSeen}
           likelyNext=${seek(epoch, 1, study.epochs, (at) => toCheck.has(at))} />
       </section>
       <div class="stack scoring-side">
         <${EpochPanel} review=${review} commands=${commands} />
         <${Votes} review=${review} />
+        <${MarkingPanel} marking=${marking} clock=${review.clock} actions=${toFall} />
         ${side}
       </div>
     </div>

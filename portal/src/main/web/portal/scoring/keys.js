@@ -49,3 +49,12 @@ export const pagingKeys = ({ epoch, goTo, study }) => ({
   Home: () => goTo(0),
   End: () => goTo(study.epochs - 1),
 });
+
+/** @type {(undo: () => void, redo: () => void) => Bindings} */
+export const undoKeys = (undo, redo) => ({
+  z: undo,
+  "Ctrl+z": undo,
+  "Shift+z": redo,
+  "Ctrl+Shift+z": redo,
+  "Ctrl+y": redo,
+});

@@ -1,15 +1,24 @@
 import { Checkbox, Select } from "../ui/fields.js";
 import { Card, Table } from "../ui/layout.js";
 import { html } from "../ui/view.js";
-import { GAINS, HIGH_PASSES_HZ, LOW_PASSES_HZ, STANDARD_DISPLAY, withSettings } from "./display.js";
-import { KINDS } from "./montage.js";
+import {
+  GAINS,
+  HIGH_PASSES_HZ,
+  LOW_PASSES_HZ,
+  PAGE_SECONDS,
+  SLOW_SECONDS,
+  STANDARD_DISPLAY,
+  withSettings,
+} from "./display.js";
+import { KINDS, isLevel } from "./montage.js";
 
 /** @import { Column } from "../ui/layout.js" */
-/** @import { Display, KindSettings } from "./display.js" */
-/** @import { Kind, Trace } from "./montage.js" */
+/** @import { KindSettings } from "./display.js" */
+/** @import { Kind } from "./montage.js" */
+/** @import { PaneState } from "./usePanes.js" */
 
-/** @param {{ traces: Trace[], display: Display, onChange: (display: Display) => void, onChooseSignals: () => void }} props */
-export function DisplayPanel({ traces, display, onChange, onChooseSignals }) {
+/** @param {{ panes: PaneState, evidence?: boolean }} props `evidence` is whether there is any to show */
+export function DisplayPanel({ panes: { traces, slow, display, setDisplay: onChange, chooseSignals }, evidence }) {
   /** @type {(title: string, name: string, setting: keyof KindSettings, values: number[]) => Column<Kind>} */
   const column = (title, name, setting, values) => ({
     title,
@@ -25,23 +34,27 @@ export function DisplayPanel({ traces, display, onChange, onChooseSignals }) {
     column("LFF Hz", "low-frequency filter", "highPassHz", HIGH_PASSES_HZ),
     column("HFF Hz", "high-frequency filter", "lowPassHz", LOW_PASSES_HZ),
   ];
-  const toggle = (/** @type {"negativeUp" | "slowWaveLines"} */ name, /** @type {string} */ label) =>
+  const toggle = (/** @type {"negativeUp" | "slowWaveLines" | "evidence"} */ name, /** @type {string} */ label) =>
     html`<${Checkbox} label=${label} checked=${display[name]} onValue=${(/** @type {boolean} */ on) => onChange({ ...display, [name]: on })} />`;
+  /** @type {(label: string, name: "pageSeconds" | "slowSeconds" | "notchHz", values: number[], text: (value: number) => string) => unknown} */
+  const choice = (label, name, values, text) => html`
+    <${Select} label=${label} value=${display[name]} options=${values.map((value) => [value, value ? text(value) : "Off"])}
+      onValue=${(/** @type {string} */ value) => onChange({ ...display, [name]: Number(value) })} />
+  `;
   const actions = html`
-    <button class="slim" onClick=${onChooseSignals}>Signals</button>
+    <button class="slim" onClick=${chooseSignals}>Signals</button>
     <button class="slim" title="Back to the AASM's routine filters" onClick=${() => onChange(STANDARD_DISPLAY)}>Reset</button>
   `;
   return html`
     <${Card} title="Display" actions=${actions}>
       <div class="display-panel">
-        <${Table} compact label="Gain and filters" columns=${columns} rows=${KINDS.filter((kind) => traces.some((trace) => trace.kind === kind))} />
-        <${Select} label="Mains notch" value=${display.notchHz} options=${[
-          [0, "Off"],
-          [50, "50 Hz"],
-          [60, "60 Hz"],
-        ]}
-          onValue=${(/** @type {string} */ hz) => onChange({ ...display, notchHz: Number(hz) })} />
-        <div class="row">${toggle("slowWaveLines", "75 µV lines")}${toggle("negativeUp", "Negative up")}</div>
+        ${choice("Page", "pageSeconds", PAGE_SECONDS, (seconds) => `${seconds} s`)}
+        ${slow.length > 0 && choice("Second pane", "slowSeconds", SLOW_SECONDS, (seconds) => `${seconds / 60} min`)}
+        <${Table} compact label="Gain and filters" columns=${columns} rows=${KINDS.filter((kind) => !isLevel(kind) && traces.some((trace) => trace.kind === kind))} />
+        ${choice("Mains notch", "notchHz", [0, 50, 60], (hz) => `${hz} Hz`)}
+        <div class="row">
+          ${toggle("slowWaveLines", "75 µV lines")}${toggle("negativeUp", "Negative up")}${evidence && toggle("evidence", "Spindles and slow waves")}
+        </div>
       </div>
     <//>
   `;

@@ -10,6 +10,7 @@ const BEHIND = 2;
 /** Reading ahead waits until this many epochs are missing, so that paging does not cost a request a page. */
 const BATCH = 4;
 const KEPT_EPOCHS = 64;
+const MOST_IN_A_REQUEST = 10;
 
 /**
  * Splits an answer of the signals route into its epochs.
@@ -69,11 +70,12 @@ export class SignalCache {
   }
 
   /**
-   * Fetches what `around` needs.
+   * Fetches what `around` needs for an epoch, or for each up to `last`.
    * @param {number} epoch
+   * @param {number} [last]
    */
-  load(epoch) {
-    return this.#fetch(this.#range(epoch - 1, epoch + 1));
+  load(epoch, last = epoch) {
+    return this.#fetch(this.#range(epoch - 1, last + 1));
   }
 
   /**
@@ -114,8 +116,9 @@ export class SignalCache {
 
   /** @param {number[]} epochs ascending */
   async #fetch(epochs) {
-    const missing = this.#missing(epochs);
-    if (missing.length) {
+    for (let left = this.#missing(epochs); left.length;) {
+      const missing = left.filter((epoch) => epoch < left[0] + MOST_IN_A_REQUEST);
+      left = left.slice(missing.length);
       const span = this.#range(missing[0], missing[missing.length - 1]);
       const arrival = this.#fetchWindow(span[0], span.length)
         .then((buffer) =>

@@ -1,5 +1,6 @@
 import { clamp } from "../plots/stages.js";
 import { filter } from "./filters.js";
+import { isLevel } from "./montage.js";
 
 /** @import { EpochSamples } from "./SignalCache.js" */
 /** @import { Filters } from "./filters.js" */
@@ -7,13 +8,18 @@ import { filter } from "./filters.js";
 
 /**
  * @typedef {{ gain: number, highPassHz: number, lowPassHz: number }} KindSettings
- * @typedef {{ kinds: Record<Kind, KindSettings>, notchHz: number, negativeUp: boolean, slowWaveLines: boolean }} Display
+ * @typedef {{ kinds: Record<Kind, KindSettings>, notchHz: number, negativeUp: boolean, slowWaveLines: boolean,
+ *   evidence: boolean, pageSeconds: number, slowSeconds: number }} Display with `slowSeconds` 0, the second pane is hidden
  * @typedef {{ before?: EpochSamples, within: EpochSamples, after?: EpochSamples }} Neighbourhood
  */
 
 export const GAINS = [0.1, 0.15, 0.25, 0.35, 0.5, 0.7, 1, 1.4, 2, 3, 4, 6, 10];
 export const HIGH_PASSES_HZ = [0, 0.1, 0.3, 0.5, 1, 5, 10];
-export const LOW_PASSES_HZ = [0, 15, 30, 35, 50, 70, 100];
+export const LOW_PASSES_HZ = [0, 1, 5, 15, 30, 35, 50, 70, 100];
+export const PAGE_SECONDS = [5, 10, 15, 30, 60, 120];
+export const SLOW_SECONDS = [0, 120, 180, 300, 600];
+
+const UNFILTERED = { gain: 1, highPassHz: 0, lowPassHz: 0 };
 
 /**
  * The filters are the routine settings of the AASM manual.
@@ -25,11 +31,23 @@ export const STANDARD_DISPLAY = {
     EEG: { gain: 1, highPassHz: 0.3, lowPassHz: 35 },
     EMG: { gain: 1, highPassHz: 10, lowPassHz: 100 },
     ECG: { gain: 1, highPassHz: 0.3, lowPassHz: 70 },
-    Other: { gain: 1, highPassHz: 0, lowPassHz: 0 },
+    Other: UNFILTERED,
+    Legs: { gain: 1, highPassHz: 10, lowPassHz: 100 },
+    Snore: { gain: 1, highPassHz: 10, lowPassHz: 100 },
+    // A high-pass would tilt the flat top of a breath whose flow is limited.
+    Pressure: { gain: 1, highPassHz: 0, lowPassHz: 100 },
+    Airflow: { gain: 1, highPassHz: 0.1, lowPassHz: 15 },
+    Effort: { gain: 1, highPassHz: 0.1, lowPassHz: 15 },
+    SpO2: UNFILTERED,
+    Pulse: UNFILTERED,
+    Position: UNFILTERED,
   },
   notchHz: 0,
   negativeUp: true,
   slowWaveLines: true,
+  evidence: true,
+  pageSeconds: 30,
+  slowSeconds: 300,
 };
 
 /** A 0.1 Hz high-pass, the slowest on offer, has settled to about 1% by then. */
@@ -51,9 +69,22 @@ export const withSettings = (display, kind, changes) => ({
  * @param {Kind} kind
  * @param {1 | -1} direction
  */
-export function stepGain(display, kind, direction) {
-  const step = clamp(GAINS.indexOf(display.kinds[kind].gain) + direction, 0, GAINS.length - 1);
-  return withSettings(display, kind, { gain: GAINS[step] });
+export const stepGain = (display, kind, direction) =>
+  withSettings(display, kind, { gain: nextGain(display.kinds[kind].gain, direction) });
+
+/** @type {(gain: number, direction: 1 | -1) => number} */
+export const nextGain = (gain, direction) => GAINS[clamp(GAINS.indexOf(gain) + direction, 0, GAINS.length - 1)];
+
+/**
+ * @param {Trace} trace
+ * @param {Display} display
+ * @returns {Filters}
+ */
+export function filtersOf({ kind, signal }, display) {
+  const { highPassHz, lowPassHz } = display.kinds[kind];
+  // A snore that was recorded slowly is its loudness, which a high-pass for its sound would take away.
+  const envelope = kind === "Snore" && signal.rateHz < 100;
+  return { highPassHz: envelope ? 0 : highPassHz, lowPassHz, notchHz: isLevel(kind) ? 0 : display.notchHz };
 }
 
 /**

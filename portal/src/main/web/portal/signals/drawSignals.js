@@ -1,10 +1,15 @@
 import { hatch } from "../plots/Canvas.js";
 import { EPOCH_SECONDS, runs } from "../plots/stages.js";
-import { spread } from "./display.js";
+import { extremes } from "./PageSamples.js";
+import { filtersOf, spread } from "./display.js";
+import { drawTurns, levelOf } from "./levels.js";
+import { isSlow } from "./montage.js";
 
 /** @import { Surface } from "../plots/Canvas.js" */
+/** @import { Clock } from "../plots/clock.js" */
 /** @import { Display } from "./display.js" */
 /** @import { Kind, Trace } from "./montage.js" */
+/** @import { View } from "./views.js" */
 
 /**
  * @typedef {object} Line a trace, ready to draw
@@ -29,24 +34,58 @@ const CALIBRATION = {
   EOG: [250, SLOW_WAVE_MICROVOLTS],
   EMG: [100, 50],
   ECG: [2500, 1000],
+  Legs: [100, 50],
 };
+
+/** @param {Trace} trace */
+export const isCalibrated = ({ microvolts, kind }) => microvolts && kind in CALIBRATION;
+
+/**
+ * The name of a trace's colour, after `trace-`.
+ * @param {Trace} trace
+ */
+export function tokenOf({ kind }) {
+  if (kind === "Legs") return "emg";
+  if (kind === "Airflow" || kind === "Pressure") return "eog";
+  return ["EEG", "EOG", "EMG"].includes(kind) ? kind.toLowerCase() : "other";
+}
+
+/**
+ * Null for a trace that has no scale.
+ * @param {Trace} trace
+ * @param {Display} display
+ * @param {number} lane its height
+ */
+export function microvoltsPerPixel(trace, display, lane) {
+  const span = trace.microvolts && CALIBRATION[trace.kind]?.[0];
+  return span ? span / (display.kinds[trace.kind].gain * trace.gain * Math.min(lane, TALLEST_LANE)) : null;
+}
 
 /**
  * @param {Surface} surface
  * @param {Line[]} lines
  * @param {Display} display
- * @param {(seconds: number) => string} timeAt
+ * @param {View} view
+ * @param {Clock} clock
  */
-export function drawSignals(surface, lines, display, timeAt) {
+export function drawSignals(surface, lines, display, view, clock) {
   const { pen, colour } = surface;
   const width = surface.width - SCALES;
   const height = surface.height - AXIS;
   const lane = height / Math.max(1, lines.length);
-  drawGrid(surface, width, height, timeAt);
+  drawGrid(surface, width, height, view, clock);
   lines.forEach((line, index) => {
     const { trace, samples } = line;
     const middle = (index + 0.5) * lane;
-    const { pixelsPerUnit, centre, bar, unit } = scaleOf(line, display, Math.min(lane, TALLEST_LANE));
+    const level = levelOf(trace.kind, samples);
+    const { pixelsPerUnit, centre, bar, unit } = level
+      ? {
+          pixelsPerUnit: (0.9 * lane) / (level.high - level.low),
+          centre: (level.high + level.low) / 2,
+          bar: 0,
+          unit: level.words,
+        }
+      : scaleOf(line, display, lane);
     for (const gap of gapsIn(samples)) {
       hatch(
         surface,
@@ -62,13 +101,12 @@ export function drawSignals(surface, lines, display, timeAt) {
     const inverted = display.negativeUp && (trace.kind === "EEG" || trace.kind === "EOG");
     const slope = inverted ? pixelsPerUnit : -pixelsPerUnit;
     // An artefact may spill into the next lanes, but must not bury the page.
-    const reach = Math.max(1.5 * lane, 90);
+    const reach = isSlow(trace.kind) ? 0.7 * lane : Math.max(1.5 * lane, 90);
     const y = (/** @type {number} */ value) =>
       Math.min(height, middle + Math.max(-reach, Math.min(reach, (value - centre) * slope)));
-    pen.strokeStyle = colour(
-      `trace-${["EEG", "EOG", "EMG"].includes(trace.kind) ? trace.kind.toLowerCase() : "other"}`,
-    );
-    drawTrace(surface, samples, width, y);
+    pen.strokeStyle = colour(`trace-${tokenOf(trace)}`);
+    drawTrace(surface, level?.samples ?? samples, width, y);
+    if (level && trace.kind === "SpO2") drawTurns(surface, level.samples, width, y);
     drawScaleBar(surface, width + 8, middle, bar * pixelsPerUnit, unit);
   });
 }
@@ -85,21 +123,20 @@ function gapsIn(samples) {
  * @param {number} lane
  */
 function scaleOf({ trace, samples, typicalWidth }, display, lane) {
-  const { gain, highPassHz } = display.kinds[trace.kind];
-  const calibration = trace.microvolts ? CALIBRATION[trace.kind] : undefined;
-  const { middle, width } = calibration && highPassHz ? { middle: 0, width: NaN } : spread(samples);
-  if (calibration) {
-    const [span, usual] = calibration;
+  const gain = display.kinds[trace.kind].gain * trace.gain;
+  const { highPassHz } = filtersOf(trace, display);
+  const scale = microvoltsPerPixel(trace, display, lane);
+  const { middle, width } = scale && highPassHz ? { middle: 0, width: NaN } : spread(samples);
+  if (scale) {
+    const usual = CALIBRATION[trace.kind]?.[1] ?? 0;
     const bar = usual / (gain > 2 && usual !== SLOW_WAVE_MICROVOLTS ? 5 : 1);
-    return {
-      pixelsPerUnit: (gain * lane) / span,
-      centre: middle,
-      bar,
-      unit: bar < 1000 ? `${bar} µV` : `${bar / 1000} mV`,
-    };
+    return { pixelsPerUnit: 1 / scale, centre: middle, bar, unit: bar < 1000 ? `${bar} µV` : `${bar / 1000} mV` };
   }
-  const pixelsPerUnit = (gain * lane) / (2.2 * (typicalWidth || width || Math.abs(middle) / 10 || 1));
-  // A level such as oxygen saturation means more than its swings, so it is written out.
+  // Breaths are even, and can fill their lane. A snore is many times its background.
+  const room = trace.kind === "Snore" ? 4 : isSlow(trace.kind) ? 1.4 : 2.2;
+  const pixelsPerUnit =
+    (gain * Math.min(lane, TALLEST_LANE)) / (room * (typicalWidth || width || Math.abs(middle) / 10 || 1));
+  // A level such as a temperature means more than its swings, so it is written out.
   const level = trace.kind === "Other" && !highPassHz && !Number.isNaN(middle);
   const unit = trace.microvolts ? "µV" : trace.signal.unit.slice(0, 5);
   const centre = highPassHz ? 0 : middle;
@@ -110,18 +147,21 @@ function scaleOf({ trace, samples, typicalWidth }, display, lane) {
  * @param {Surface} surface
  * @param {number} width
  * @param {number} height
- * @param {(seconds: number) => string} timeAt
+ * @param {View} view
+ * @param {Clock} clock
  */
-function drawGrid({ pen, colour }, width, height, timeAt) {
-  for (let second = 0; second <= EPOCH_SECONDS; second++) {
-    const x = Math.round((second / EPOCH_SECONDS) * width);
-    const major = second % 5 === 0;
-    pen.fillStyle = colour(major ? "grid-strong" : "grid");
-    pen.fillRect(x, 0, 1, height + (major ? 4 : 0));
-    if (!major || (width < 480 && second % 15)) continue;
+function drawGrid({ pen, colour }, width, height, { from, to }, clock) {
+  const [minor, major] = to - from > 2 * EPOCH_SECONDS ? [10, EPOCH_SECONDS] : [1, 5];
+  const labelled = [1, 2, 3, 4, 6, 10].map((times) => times * major).find((step) => (step / (to - from)) * width >= 80);
+  for (let second = Math.ceil(from / minor) * minor; second <= to; second += minor) {
+    const x = Math.round(((second - from) / (to - from)) * width);
+    const strong = second % major === 0;
+    pen.fillStyle = colour(strong ? "grid-strong" : "grid");
+    pen.fillRect(x, 0, 1, height + (strong ? 4 : 0));
+    if (!labelled || second % labelled) continue;
     pen.fillStyle = colour("muted");
-    pen.textAlign = second === 0 ? "left" : "center";
-    pen.fillText(timeAt(second), x, height + 13);
+    pen.textAlign = x < 24 ? "left" : "center";
+    pen.fillText(clock.at(second), x, height + 13);
   }
 }
 
@@ -164,13 +204,9 @@ function drawTrace({ pen }, samples, width, y) {
   pen.beginPath();
   for (let column = 0, first = 0; first < samples.length; column++) {
     const end = Math.min(samples.length, Math.round((column + 1) * perColumn));
-    let [least, greatest] = [first, first];
-    for (let index = first + 1; index < end; index++) {
-      if (samples[index] < samples[least]) least = index;
-      if (samples[index] > samples[greatest]) greatest = index;
-    }
-    visit(Math.min(least, greatest));
-    if (least !== greatest) visit(Math.max(least, greatest));
+    const [earlier, later] = extremes(samples, first, end);
+    visit(earlier);
+    if (later !== earlier) visit(later);
     first = end;
   }
   // Without a graphics card, a line under one pixel wide is drawn many times faster than a wider one.

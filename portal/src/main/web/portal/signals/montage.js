@@ -4,8 +4,9 @@ import { scalpPosition } from "../explain/electrodes.js";
 /** @import { Signal } from "../api/studies.js" */
 
 /**
- * @typedef {"EOG" | "EEG" | "EMG" | "ECG" | "Other"} Kind
- * @typedef {{ signal: number, reference: number | null }} Derivation
+ * @typedef {"EOG" | "EEG" | "EMG" | "ECG" | "Other" | "Legs" | "Snore" | "Pressure" | "Airflow" | "Effort" | "SpO2"
+ *   | "Pulse" | "Position"} Kind
+ * @typedef {{ signal: number, reference: number | null, gain?: number }} Derivation
  *
  * @typedef {object} Trace one line of the scoring view
  * @property {string} label
@@ -13,26 +14,54 @@ import { scalpPosition } from "../explain/electrodes.js";
  * @property {Signal} signal
  * @property {Signal | null} reference subtracted from the signal
  * @property {boolean} microvolts whether its unit is a known voltage
+ * @property {number} gain its own, on top of that of its kind
  */
+
+/**
+ * Those that are read over minutes, in the second pane.
+ * @type {Kind[]}
+ */
+const SLOW_KINDS = ["Legs", "Snore", "Airflow", "Pressure", "Effort", "SpO2", "Pulse", "Position"];
 
 /**
  * From top to bottom, as the AASM manual lays out a page.
  * @type {Kind[]}
  */
-export const KINDS = ["EOG", "EEG", "EMG", "ECG", "Other"];
+export const KINDS = ["EOG", "EEG", "EMG", "ECG", "Other", ...SLOW_KINDS];
+
+/** @type {Record<string, Kind>} */
+const SENSORS = {
+  ecg: "ECG",
+  "leg-emg": "Legs",
+  snore: "Snore",
+  "nasal-pressure": "Pressure",
+  "thermal-airflow": "Airflow",
+  airflow: "Airflow",
+  effort: "Effort",
+  spo2: "SpO2",
+  pulse: "Pulse",
+  position: "Position",
+};
 
 /** More lines than this are not legible on a laptop, so larger recordings start with a selection. */
 const MOST_AT_FIRST = 12;
+const MOST_ABOVE_SECOND_PANE = 9;
+const MOST_IN_SECOND_PANE = 9;
+
+/** @param {Kind} kind */
+export const isSlow = (kind) => SLOW_KINDS.includes(kind);
+
+/**
+ * Whether its value means more than its swings, so that it has no gain and no filter.
+ * @param {Kind} kind
+ */
+export const isLevel = (kind) => kind === "SpO2" || kind === "Pulse" || kind === "Position";
 
 /**
  * @param {Signal} signal
  * @returns {Kind}
  */
-export function kindOf({ kind, label }) {
-  // The server tells apart only what models use. The heart matters here, since its artefact shows in the EEG.
-  if (/\bE[CK]G/i.test(label) && !/imp/i.test(label)) return "ECG";
-  return KINDS.find((known) => known === kind) ?? "Other";
-}
+export const kindOf = ({ kind, sensor }) => SENSORS[sensor] ?? KINDS.find((known) => known === kind) ?? "Other";
 
 /**
  * Whether one signal can be subtracted from another.
@@ -58,13 +87,17 @@ export function firstMontage(signals, channels) {
     channels.filter((channel) => !bothEyes(channel)).map(({ signal, reference }) => [signal, { signal, reference }]),
   );
   const rest = signals.filter((signal) => signal.enabled && !used.has(signal.index) && !isRawMaterial(signal, signals));
-  const room = Math.max(0, MOST_AT_FIRST - used.size);
   // Taken a kind at a time, so that a dense EEG cap does not crowd out the eyes and the chin.
   const turn = (/** @type {Signal} */ signal) =>
-    kindOf(signal) === "Other"
+    ["Other", "Snore", "Pulse"].includes(kindOf(signal))
       ? signals.length
       : rest.filter((other) => kindOf(other) === kindOf(signal) && other.index < signal.index).length;
-  const chosen = rest.toSorted((a, b) => turn(a) - turn(b)).slice(0, room);
+  const [fast, slow] = [false, true].map((wanted) =>
+    rest.filter((signal) => isSlow(kindOf(signal)) === wanted).sort((a, b) => turn(a) - turn(b)),
+  );
+  // A model that takes six EEG must still leave room for two eyes, the chin and the heart.
+  const room = Math.max(4, (slow.length ? MOST_ABOVE_SECOND_PANE : MOST_AT_FIRST) - used.size);
+  const chosen = [...fast.slice(0, room), ...slow.slice(0, MOST_IN_SECOND_PANE)];
   const all = [...used.values(), ...chosen.map(({ index }) => ({ signal: index, reference: null }))];
   return all.map(({ signal, reference }) => ({ signal, reference: reference ?? mastoidFor(signals[signal], signals) }));
 }
@@ -121,6 +154,7 @@ export function tracesOf(montage, signals, channels) {
         signal,
         reference,
         microvolts: Boolean(signal.microvoltsPerUnit),
+        gain: derivation.gain ?? 1,
       };
     })
     .sort(

@@ -1,7 +1,7 @@
 import { defectsAt } from "../study/quality.js";
 import { usePreference } from "../ui/hooks.js";
 import { useMemo } from "../ui/view.js";
-import { firstMontage, tracesOf } from "./montage.js";
+import { firstMontage, isSlow, kindOf, tracesOf } from "./montage.js";
 
 /** @import { Signal } from "../api/studies.js" */
 /** @import { Review } from "../study/review.js" */
@@ -25,9 +25,16 @@ function fingerprint(signals) {
  */
 export function useMontage({ study: { signals }, scoring: { channels }, quality, epoch }) {
   const key = useMemo(() => `montage.${fingerprint(signals)}`, [signals]);
-  const [chosen, setMontage] = usePreference(key, /** @type {Derivation[] | null} */ (null));
+  const [chosen, setChosen] = usePreference(key, /** @type {Derivation[] | null} */ (null));
+  // A choice that was made for one pane says nothing against the second.
+  const [forBoth, setForBoth] = usePreference(`${key}.both-panes`, false);
+  const setMontage = (/** @type {Derivation[]} */ next) => (setForBoth(true), setChosen(next));
   const { montage, traces } = useMemo(() => {
-    const shown = chosen ?? firstMontage(signals, channels);
+    const first = firstMontage(signals, channels);
+    const missing = first.filter(
+      ({ signal }) => !forBoth && isSlow(kindOf(signals[signal])) && !chosen?.some((one) => one.signal === signal),
+    );
+    const shown = chosen ? [...chosen, ...missing] : first;
     return { montage: shown, traces: tracesOf(shown, signals, channels) };
   }, [chosen, key, JSON.stringify(channels)]);
 

@@ -1,4 +1,11 @@
 import * as studies from "../api/studies.js";
+import { EventActions } from "../events/EventActions.js";
+import { EventsCard, NotesCard, OximetryCard, PeriodCards } from "../events/EventCards.js";
+import { epochOf } from "../events/events.js";
+import { headlineIndices } from "../events/figures.js";
+import { useLiveFigures } from "../events/findings.js";
+import { kindOf } from "../events/kinds.js";
+import { eventLanes, oximetryLanes, periodLanes } from "../events/lanes.js";
 import { NightPlot } from "../plots/NightPlot.js";
 import { StageMark } from "../plots/StageMark.js";
 import { hypnogramLane, markLane, probabilityLane, spectrogramImage, spectrogramLane } from "../plots/lanes.js";
@@ -11,8 +18,8 @@ import { useLoad } from "../ui/hooks.js";
 import { Card, Facts } from "../ui/layout.js";
 import { Badge, Banner } from "../ui/states.js";
 import { html, useMemo } from "../ui/view.js";
-import { Warnings } from "./RecordingView.js";
 import { Architecture } from "./Architecture.js";
+import { Warnings } from "./RecordingView.js";
 import { describeDefects, lastingDefects, poorShares } from "./quality.js";
 import { summaryFigures } from "./statistics.js";
 import { warningsOf } from "./status.js";
@@ -22,22 +29,31 @@ import { warningsOf } from "./status.js";
 
 /** @param {{ review: Review }} props */
 export function NightView({ review }) {
-  const { study, scoring, qualityError } = review;
+  const { study, scoring, qualityError, findings } = review;
+  const { value: figures, error } = useLiveFigures(study, review.edits.saved);
+  const eventsError = error ?? findings.trends.error ?? findings.detection.error;
+  const detected = Boolean(figures?.scored.includes("desaturation")) && !scoring.scored.includes("desaturation");
   const warnings = warningsOf(study, scoring);
   return html`
     <div class="beside">
       <div class="stack">
         ${qualityError && html`<${Banner} tone="caution">Poor signal cannot be marked. ${qualityError.message}<//>`}
+        ${eventsError && html`<${Banner} tone="caution">Indices and detected events may be missing. ${eventsError.message}<//>`}
         <${Plots} review=${review} />
+        ${figures && html`<${PeriodCards} figures=${figures} clock=${review.clock} />`}
+        ${figures !== undefined && html`<${EventsCard} figures=${figures} actions=${review.mayEdit && html`<${EventActions} review=${review} />`} />`}
         <${Architecture} review=${review} />
       </div>
       <div class="stack">
         ${warnings.length > 0 && html`<${Warnings} warnings=${warnings} />`}
+        ${figures && headlineIndices(figures).length > 0 && html`<${Card} title="Indices"><${Facts} items=${headlineIndices(figures)} /><//>`}
         <${Card} title="Statistics">
           <${Facts} items=${summaryFigures(scoring.statistics)} />
           ${scoring.lightsFromRecording && html`<p class="muted small footnote">Lights are from the recording's annotations.</p>`}
         <//>
+        ${figures && html`<${OximetryCard} figures=${figures} detected=${detected} />`}
         <${Provenance} review=${review} />
+        <${NotesCard} review=${review} />
       </div>
     </div>
   `;
@@ -45,7 +61,8 @@ export function NightView({ review }) {
 
 /** @param {{ review: Review }} props */
 function Plots({ review }) {
-  const { study, scoring, toCheck, viewed, quality } = review;
+  const { study, scoring, toCheck, viewed, quality, findings } = review;
+  const trends = findings.trends.value;
   const spectrogram = useLoad(async () => {
     const loaded = await studies.spectrogram(study.id);
     return { ...loaded, image: spectrogramImage(loaded) };
@@ -55,14 +72,19 @@ function Plots({ review }) {
     const [poor, edited] = [poorShares(quality), new Set(scoring.edited)];
     return [
       hypnogramLane(scoring.stages, 140, "Hypnogram"),
+      ...periodLanes(scoring.periods),
       markLane("Doubtful", "caution", (epoch) => toCheck.has(epoch)),
       markLane("Poor signal", "text", (epoch) => poor.get(epoch) ?? 0),
       ...(viewed.size ? [markLane("Viewed", "good", (epoch) => viewed.has(epoch))] : []),
       ...(edited.size ? [markLane("Checked", "accent", (epoch) => edited.has(epoch))] : []),
+      ...eventLanes(findings.events, scoring.scored).map((lane, index) =>
+        index ? lane : { ...lane, title: "Events" },
+      ),
+      ...(trends ? oximetryLanes(trends) : []),
       ...(scoring.probabilities ? [probabilityLane(scoring.probabilities, 90)] : []),
       spectrogramLane(spectrogram.value, 150, spectrogram.error?.message ?? "Loading…"),
     ];
-  }, [scoring, viewed, quality, spectrogram.value, spectrogram.error]);
+  }, [scoring, viewed, quality, findings.events, trends, spectrogram.value, spectrogram.error]);
 
   function describe(/** @type {number} */ epoch) {
     const stage = scoring.stages[epoch];
@@ -71,6 +93,7 @@ function Plots({ review }) {
       probability !== undefined && share(probability, 0),
       toCheck.has(epoch) && "doubtful",
       ...describeDefects(quality, epoch),
+      ...new Set(findings.events.filter((event) => epochOf(event) === epoch).map((event) => kindOf(event).name)),
     ];
     return [STAGE_NAMES[stage], ...notes.filter(Boolean)].join(" · ");
   }
@@ -101,7 +124,7 @@ function Plots({ review }) {
           html`<a class="button" href=${href(["studies", study.id, "score"], { epoch: firstUnviewed + 1 })}>Review ${plural(study.epochs - viewed.size, "unviewed epoch")}<${Icon} name="right" /></a>`
         }
       </header>
-      <${NightPlot} review=${review} label="Hypnogram, stage probabilities and spectrogram" lanes=${lanes} describe=${describe} onPick=${score} onEnter=${score} />
+      <${NightPlot} review=${review} label="Hypnogram, events, oximetry, stage probabilities and spectrogram" lanes=${lanes} describe=${describe} onPick=${score} onEnter=${score} />
     </section>
   `;
 }

@@ -1,6 +1,10 @@
 import * as scorings from "../api/scorings.js";
 import * as sites from "../api/sites.js";
 import * as studies from "../api/studies.js";
+import { Doubts } from "../events/EventCards.js";
+import { headlineIndices } from "../events/figures.js";
+import { useFigures } from "../events/findings.js";
+import { GROUPS, groupOf } from "../events/kinds.js";
 import { viewedIn } from "../scoring/ViewLog.js";
 import { unchecked } from "../scoring/edits.js";
 import { go } from "../shell/router.js";
@@ -33,14 +37,32 @@ async function latest({ study, scoring, views }) {
   return { study: fresh, site };
 }
 
+/**
+ * One marked event gives an index for the whole night, so the signer is told what they vouch for.
+ * @param {{ scoring: scorings.Scoring }} props
+ */
+function ScoredFor({ scoring: { scored, events } }) {
+  const found = (/** @type {string} */ group) => count(events.filter((event) => groupOf(event) === group).length);
+  return (
+    scored.length > 0 &&
+    html`
+      <${Banner}>
+        The report will count these as scored for the whole night: ${scored.map((group) => `${GROUPS[group]} (${found(group)})`).join("; ")}.
+        If one was only begun, untick it under Night, Scored for.
+      <//>
+    `
+  );
+}
+
 /** @param {{ review: Review }} props */
 export function SignDialog({ review }) {
   const { me } = useSession();
   // The dialog outlasts the render that opened it, and must show the very figures that will be signed.
-  const { scoring, unsaved } = useStore(review.queue.state);
+  const { scoring, saved, unsaved } = useStore(review.queue.state);
   const viewed = viewedIn(scoring, useStore(review.views.known));
   const loaded = useLoad(() => latest(review), []).value;
   const study = loaded?.study ?? review.study;
+  const { value: figures, error } = useFigures(study, saved);
   const { amends } = scoring;
   const unviewed = study.epochs - viewed.size;
   const barred = unviewed > 0 && loaded?.site.requireAllViewed;
@@ -49,6 +71,7 @@ export function SignDialog({ review }) {
 
   async function sign(/** @type {FormData} */ form) {
     if (unsaved.length) throw new Error("Your last edits are not saved yet. Try again once they are.");
+    if (figures === undefined) throw error ?? new Error("The indices are still on their way. Look them over first.");
     await review.views.flush();
     await settle(review, scorings.sign(study.id, scoring, textOf(form, "reason")));
     toast("Signed");
@@ -75,7 +98,9 @@ export function SignDialog({ review }) {
         ["Left doubtful", count(unchecked(scoring).size)],
       ]} />
       ${unviewed > 0 && notViewed}
-      <${Facts} items=${headlineFigures(scoring.statistics)} />
+      <${Facts} items=${[...headlineFigures(scoring.statistics), ...(figures ? headlineIndices(figures) : [])]} />
+      <${ScoredFor} scoring=${scoring} />
+      <${Doubts} warnings=${figures?.warnings ?? []} />
       ${warnings.length > 0 && html`<${Banner} tone="caution">${warnings[0]}${warnings.length > 1 && html`<div>The Night view has ${plural(warnings.length - 1, "more warning")}.</div>`}<//>`}
       ${unscored > 0 && html`<${Banner}>${plural(unscored, "epoch is", "epochs are")} unscored.<//>`}
       ${scoring.lights.offEpoch === null && html`<${Banner}>Lights off is not set, so sleep latency counts from the first scored epoch.<//>`}

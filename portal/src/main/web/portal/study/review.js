@@ -1,5 +1,6 @@
 import * as scorings from "../api/scorings.js";
 import * as studies from "../api/studies.js";
+import { useFindings } from "../events/findings.js";
 import { Clock } from "../plots/clock.js";
 import { clamp } from "../plots/stages.js";
 import { isStale } from "../scoring/EditQueue.js";
@@ -12,6 +13,7 @@ import { useLoad, useStore } from "../ui/hooks.js";
 import { useLayoutEffect, useMemo, useRef, useState } from "../ui/view.js";
 
 /** @import { Scoring } from "../api/scorings.js" */
+/** @import { Findings } from "../events/findings.js" */
 /** @import { EditQueue, EditState } from "../scoring/EditQueue.js" */
 /** @import { ViewLog } from "../scoring/ViewLog.js" */
 
@@ -23,6 +25,7 @@ import { useLayoutEffect, useMemo, useRef, useState } from "../ui/view.js";
  * @property {EditQueue} queue
  * @property {EditState} edits
  * @property {Scoring} scoring the current one, with unsaved edits on top
+ * @property {Findings} findings
  * @property {Set<number>} toCheck doubtful epochs that nobody has set or confirmed yet
  * @property {ViewLog} views
  * @property {Set<number>} viewed epochs whose signals a scorer has had on screen
@@ -78,6 +81,7 @@ export function useReview(study, reloadStudy, queue, query) {
     queue,
     edits,
     scoring,
+    findings: useFindings(study, scoring, edits.saved),
     toCheck: useMemo(() => unchecked(scoring), [scoring]),
     views,
     viewed: useMemo(() => viewedIn(scoring, known), [scoring.viewed, known]),

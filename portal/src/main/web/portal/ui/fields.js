@@ -65,6 +65,12 @@ export function Checkbox({ label, onValue, ...input }) {
 export const textOf = (form, name) => String(form.get(name) ?? "").trim();
 
 /**
+ * As the server keeps a line of text.
+ * @param {string} text
+ */
+export const lineOf = (text) => text.replace(/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\ufffe\uffff]/gu, " ").trim();
+
+/**
  * A submit handler that hands over the form's values.
  * @param {(form: FormData) => unknown} handle
  */

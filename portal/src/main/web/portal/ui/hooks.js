@@ -124,3 +124,18 @@ export function useWindowEvent(type, handler) {
 export function useTitle(title) {
   useEffect(() => void (document.title = `${title} · Somnigraph`), [title]);
 }
+
+/**
+ * A value, once it has stayed the same for a while.
+ * @template T
+ * @param {T} value
+ * @param {number} ms
+ */
+export function useSettled(value, ms) {
+  const [settled, setSettled] = useState(value);
+  useEffect(() => {
+    const timer = setTimeout(() => setSettled(value), ms);
+    return () => clearTimeout(timer);
+  }, [value]);
+  return settled;
+}

@@ -1,5 +1,6 @@
 package org.somnigraph.browser;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Page;
 import java.io.IOException;
@@ -7,21 +8,23 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.somnigraph.sample.SyntheticNight;
 import org.somnigraph.testkit.ServeProcess;
 
-/** Times the scoring view from a key press until the frame with the next epoch's signals has been painted. */
+/** Times the scoring view from a key press until the frame with both panes of the next epoch has been painted. */
 public final class PagingBenchmark {
     private static final int PAGES = 200;
     private static final int JUMPS = 30;
+    private static final int EVENTS = 1000;
     /** Just after an epoch has come to count as viewed, so that noting it is in the next key's way. */
     private static final int LOOK_MILLIS = 200;
 
     /** Further than the portal reads ahead, so that each jump has to fetch. */
-    private static final int JUMP_EPOCHS = 17;
+    private static final int JUMP_EPOCHS = 18;
 
     /** A message posted from an animation frame is handled once that frame has been painted. */
     private static final String STOPWATCH = """
@@ -32,12 +35,14 @@ public final class PagingBenchmark {
                 pressed = event.timeStamp;
                 window.lap = new Promise((resolve) => (finish = resolve));
               }, true);
-              const view = document.querySelector(".signals");
-              new MutationObserver(() => view.dataset.shownEpoch && requestAnimationFrame(() => {
+              const panes = [...document.querySelectorAll(".pane")];
+              const shown = () => panes.every(({ dataset }) => dataset.shownEpoch);
+              const observer = new MutationObserver(() => shown() && requestAnimationFrame(() => {
                 const channel = new MessageChannel();
                 channel.port1.onmessage = () => finish(performance.now() - pressed);
                 channel.port2.postMessage(0);
-              })).observe(view, { attributeFilter: ["data-shown-epoch"] });
+              }));
+              panes.forEach((pane) => observer.observe(pane, { attributeFilter: ["data-shown-epoch"] }));
             }""";
 
     private final Page page;
@@ -52,24 +57,44 @@ public final class PagingBenchmark {
                 ServeProcess serve = ServeProcess.start(scratch.folder().resolve("data"));
                 Chromium chromium = new Chromium(executable)) {
             Path night = scratch.folder().resolve("night.edf");
-            SyntheticNight.CLINICAL.writeRecording(night);
-            String study = new Gateway(serve.address()).stage("main", night);
+            SyntheticNight.CLINICAL.withEvents().writeRecording(night);
+            Gateway api = new Gateway(serve.address());
+            String study = api.stage("main", night);
+            int events = withEnoughEvents(api, study);
 
             BrowserContext window = chromium.window(serve.address());
             Gateway.signIn(window, ServeProcess.ADMIN_USER, ServeProcess.ADMIN_PASSWORD);
             Page page = window.newPage();
             page.navigate("/#/studies/" + study + "/score");
-            page.waitForSelector(".signals[data-shown-epoch]");
+            page.waitForSelector(".slow-signals[data-shown-epoch]");
+            page.waitForSelector(".evidence-key .spindle");
             print(
-                    "Chromium %s at %d x %d, %d processors; %d traces of a %.0f MB recording%n",
+                    "Chromium %s at %d x %d, %d processors; %d and %d traces of a %.0f MB recording; %d events%n",
                     chromium.version(),
                     Chromium.WIDTH,
                     Chromium.HEIGHT,
                     Runtime.getRuntime().availableProcessors(),
                     page.locator(".signals li").count(),
-                    Files.size(night) / 1e6);
+                    page.locator(".slow-signals li").count(),
+                    Files.size(night) / 1e6,
+                    events);
             new PagingBenchmark(page).run();
         }
+    }
+
+    /** Adds snores to the night's own events, and gives how many it then has. */
+    private static int withEnoughEvents(Gateway api, String study) {
+        JsonNode scoring = api.currentScoring(study);
+        List<Map<String, ?>> snores = IntStream.range(scoring.path("events").size(), EVENTS)
+                .<Map<String, ?>>mapToObj(
+                        index -> Map.of("kind", "snore", "onset", (EVENTS - index) * 23.5, "duration", 3))
+                .toList();
+        return api.send(
+                        "PATCH",
+                        "/studies/" + study + "/scorings/current",
+                        Map.of("version", scoring.path("version"), "events", Map.of("add", snores)))
+                .path("events")
+                .size();
     }
 
     private void run() {

@@ -15,7 +15,8 @@ class HousekeepingIT {
 
     @Test
     void aStudyIsDeletedAfterAQuestion() throws IOException {
-        Tab tab = lab.administrator().open("studies/" + lab.stagedNap() + "/recording");
+        // The deletion can overtake the detection that opening the study began.
+        Tab tab = lab.administrator().expecting("/detection").open("studies/" + lab.stagedNap() + "/recording");
 
         tab.button("Delete study").click();
         tab.confirm("Delete for good");

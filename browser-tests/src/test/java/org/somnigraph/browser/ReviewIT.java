@@ -15,9 +15,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.apache.pdfbox.Loader;
-import org.apache.pdfbox.pdmodel.PDDocument;
-import org.apache.pdfbox.text.PDFTextStripper;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 
@@ -60,14 +57,9 @@ class ReviewIT {
         tab.button("Sign").press("Enter");
         tab.confirm("Sign as scorer-a");
         tab.link("Report").click();
-        Path pdf = tab.page()
-                .waitForDownload(() -> tab.link("Download PDF report").click())
-                .path();
-        try (PDDocument report = Loader.loadPDF(Files.readAllBytes(pdf))) {
-            assertThat(new PDFTextStripper().getText(report))
-                    .containsPattern("Total sleep time\\D*" + oneDecimal(sleepMin - 1.5))
-                    .contains("scorer-a", staged.at("/model/name").asText());
-        }
+        assertThat(tab.pdf("Download PDF report"))
+                .containsPattern("Total sleep time\\D*" + oneDecimal(sleepMin - 1.5))
+                .contains("scorer-a", staged.at("/model/name").asText());
     }
 
     @Test
@@ -248,7 +240,7 @@ class ReviewIT {
     void everyExportDownloads() throws IOException {
         Tab tab = lab.as("reader-a").open("studies/" + lab.stagedNap() + "/report");
         Locator links = tab.card("Exports").locator("a");
-        assertThat(links).hasCount(6);
+        assertThat(links).hasCount(7);
         for (Locator link : links.all()) {
             assertThat(tab.page().waitForDownload(link::click).path()).isNotEmptyFile();
         }

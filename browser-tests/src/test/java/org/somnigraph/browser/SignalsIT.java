@@ -12,6 +12,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.somnigraph.edf.EdfLayout;
@@ -80,6 +81,34 @@ class SignalsIT {
 
         tab.field("EEG low-frequency filter").selectOption("10");
         assertThat(ink(tab).get(1).path("trace").asInt()).isLessThan(4);
+    }
+
+    @Test
+    void theRulerReadsOffAWaveAndATraceHasAGainOfItsOwn() throws IOException {
+        Tab tab = lab.as("scorer-a").score(lab.api().stage(lab.site(), calibration()), 2);
+        int height = ink(tab).get(1).path("trace").asInt();
+        tab.field("Page").selectOption("5");
+        BoundingBox pane = tab.page().locator(".overlay").boundingBox();
+        double middle = pane.y + pane.height / 2;
+
+        tab.page().keyboard().down("Shift");
+        tab.drag(pane.x + 100, middle - height / 2.0, pane.x + 100 + pane.width / 10, middle + height / 2.0);
+        tab.page().keyboard().up("Shift");
+        assertThat(tab.page().locator(".ruler")).hasText(Pattern.compile("0.50 s · (1.99|2|2.01) Hz · 7[3-8] µV"));
+
+        tab.page().locator(".overlay").click();
+        tab.press("ArrowLeft");
+        tab.awaitEpoch(1);
+        tab.press("ArrowLeft", "ArrowRight", "ArrowRight");
+        tab.awaitEpoch(2);
+
+        tab.button("Signals").click();
+        tab.field("Find a signal").fill("c4");
+        assertThat(tab.dialog().locator("tbody tr")).hasCount(1);
+        tab.field("Gain of C4-M1").selectOption("0.5");
+        tab.confirm("Show these");
+        assertThat(ink(tab).get(1).path("trace").asInt()).isBetween(height / 2 - 3, height / 2 + 3);
+        assertThat(ink(tab).get(0).path("trace").asInt()).isBetween(height - 3, height + 3);
     }
 
     @Test

@@ -6,8 +6,10 @@ import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.Dialog;
 import com.microsoft.playwright.JSHandle;
 import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Mouse;
 import com.microsoft.playwright.Page;
 import com.microsoft.playwright.options.AriaRole;
+import com.microsoft.playwright.options.BoundingBox;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,6 +17,9 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.text.PDFTextStripper;
 import org.assertj.core.api.Assertions;
 
 /** One person's browser tab. It finds things as a person does, by their role and name. */
@@ -151,6 +156,33 @@ final class Tab {
     /** A named value on a card. */
     Locator figure(String card, String name) {
         return card(card).locator("dt:text-is(\"" + name + "\") + dd");
+    }
+
+    /** Drags along a trace, between two shares of its pane's width. */
+    void drag(String trace, double from, double to) {
+        Locator label = page.locator("li[title='" + trace + "']");
+        BoundingBox lane = label.boundingBox();
+        BoundingBox pane = page.locator(".pane")
+                .filter(new Locator.FilterOptions().setHas(label))
+                .locator(".overlay")
+                .boundingBox();
+        double y = lane.y + lane.height * 0.7;
+        drag(pane.x + from * pane.width, y, pane.x + to * pane.width, y);
+    }
+
+    void drag(double fromX, double fromY, double toX, double toY) {
+        page.mouse().move(fromX, fromY);
+        page.mouse().down();
+        page.mouse().move(toX, toY, new Mouse.MoveOptions().setSteps(3));
+        page.mouse().up();
+    }
+
+    /** The text of the PDF behind a link. */
+    String pdf(String link) throws IOException {
+        Path file = page.waitForDownload(() -> link(link).click()).path();
+        try (PDDocument document = Loader.loadPDF(Files.readAllBytes(file))) {
+            return new PDFTextStripper().getText(document);
+        }
     }
 
     void photograph(String name) {
