@@ -1,3 +1,4 @@
+import { stripLane } from "../plots/lanes.js";
 import { EPOCH_SECONDS, runs } from "../plots/stages.js";
 import { endOf } from "./events.js";
 import { GROUPS, kindOf } from "./kinds.js";
@@ -26,23 +27,15 @@ const ROWS = [
  * @param {Event[]} events
  * @returns {Lane}
  */
-export function eventLane(name, events) {
-  return {
-    height: 9,
-    above: 5,
-    labels: [[0.5, name]],
-    draw({ pen, colour }, { top, height, span, x }) {
-      pen.fillStyle = colour("grid");
-      pen.fillRect(x(span.first), top, x(span.end) - x(span.first), height);
-      for (const event of events) {
-        const [first, end] = [event.onset / EPOCH_SECONDS, endOf(event) / EPOCH_SECONDS];
-        if (end < span.first || first > span.end) continue;
-        pen.fillStyle = colour(kindOf(event).token);
-        pen.fillRect(x(first), top, Math.max(1, x(end) - x(first)), height);
-      }
-    },
-  };
-}
+export const eventLane = (name, events) =>
+  stripLane(name, ({ pen, colour }, { top, height, span, x }) => {
+    for (const event of events) {
+      const [first, end] = [event.onset / EPOCH_SECONDS, endOf(event) / EPOCH_SECONDS];
+      if (end < span.first || first > span.end) continue;
+      pen.fillStyle = colour(kindOf(event).token);
+      pen.fillRect(x(first), top, Math.max(1, x(end) - x(first)), height);
+    }
+  });
 
 /**
  * One strip for all that a person scores.

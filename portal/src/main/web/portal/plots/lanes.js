@@ -67,28 +67,38 @@ export function hypnogramLane(stages, height, title) {
 }
 
 /**
- * A thin strip that marks some epochs. Each kind of mark has a strip and a name, so colour is never the only sign.
+ * Each kind of mark has a thin strip and a name, so colour is never the only sign.
+ * @param {string} name
+ * @param {Lane["draw"]} drawMarks
+ * @returns {Lane}
+ */
+export const stripLane = (name, drawMarks) => ({
+  height: 9,
+  above: 5,
+  labels: [[0.5, name]],
+  draw(surface, area) {
+    const { top, height, span, x } = area;
+    surface.pen.fillStyle = surface.colour("grid");
+    surface.pen.fillRect(x(span.first), top, x(span.end) - x(span.first), height);
+    drawMarks(surface, area);
+  },
+});
+
+/**
+ * A strip that marks some epochs.
  * @param {string} name
  * @param {string} token
  * @param {(epoch: number) => boolean | number} marked a share from 0 to 1 fills that much of the strip's height
  * @returns {Lane}
  */
-export function markLane(name, token, marked) {
-  return {
-    height: 9,
-    above: 5,
-    labels: [[0.5, name]],
-    draw({ pen, colour }, { top, height, span, x }) {
-      pen.fillStyle = colour("grid");
-      pen.fillRect(x(span.first), top, x(span.end) - x(span.first), height);
-      pen.fillStyle = colour(token);
-      for (const { first, end, value } of runs(span, marked)) {
-        const filled = Math.max(2, height * Number(value));
-        if (value) pen.fillRect(x(first), top + height - filled, Math.max(1.5, x(end) - x(first)), filled);
-      }
-    },
-  };
-}
+export const markLane = (name, token, marked) =>
+  stripLane(name, ({ pen, colour }, { top, height, span, x }) => {
+    pen.fillStyle = colour(token);
+    for (const { first, end, value } of runs(span, marked)) {
+      const filled = Math.max(2, height * Number(value));
+      if (value) pen.fillRect(x(first), top + height - filled, Math.max(1.5, x(end) - x(first)), filled);
+    }
+  });
 
 /**
  * The model's probabilities, stacked in the hypnogram's order.

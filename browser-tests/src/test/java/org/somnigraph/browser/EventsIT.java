@@ -147,8 +147,9 @@ class EventsIT {
     }
 
     @Test
-    void slowWavesAreMarkedOnTheTraceInScoreAndInExplain() throws IOException {
-        String study = lab.stagedNap();
+    void slowWavesAreMarkedOnTheTraceInScoreAndInExplainWhichDrawsNoHeadForOneChannel() throws IOException {
+        SyntheticNight.DEFAULT.withHours(0.5).withSignals(1).writeRecording(lab.file("one.edf"));
+        String study = lab.api().stage(lab.site(), lab.file("one.edf"));
         List<Double> shares = lab.api()
                 .get("/studies/" + study + "/detection")
                 .path("slowWaveShares")
@@ -164,6 +165,8 @@ class EventsIT {
                     .containsText("Slow waves " + (int) (most * 100 + 1e-6) + "%");
             assertThat(tab.page().locator(".evidence.slow-wave").first()).isVisible();
         }
+        assertThat(tab.card("Epoch graph")).isVisible();
+        assertThat(tab.page().locator(".head-map")).hasCount(0);
     }
 
     @Test
