@@ -83,9 +83,19 @@ class WebhookTest {
         assertThat(lab.admin().get(lab.path("webhooks")).text()).doesNotContain(secret);
 
         Lab.open().staged(1);
-        lab.sign(study);
+        String revision = lab.sign(study).path("id").asText();
         Platform.await("the signing is told", () -> received.size() == 4);
         assertThat(received.get(3).body()).as("and nothing of the other site").contains("study.signed");
+
+        String physician = lab.person("READER");
+        lab.admin()
+                .json("PUT", lab.path("members/" + physician), "{'role': 'READER', 'physician': true}")
+                .ok();
+        Lab.browser(physician)
+                .json("POST", study + "/scorings/" + revision + "/interpretation", "{'text': 'Little sleep'}")
+                .ok();
+        Platform.await("the interpretation is told", () -> received.size() == 5);
+        assertThat(received.get(4).body()).contains("study.interpreted").doesNotContain("Little sleep");
     }
 
     @Test
