@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 import org.jspecify.annotations.Nullable;
 import org.somnigraph.detection.SignalKind;
+import org.somnigraph.faults.Fault;
 import org.somnigraph.faults.Refusal;
 import org.somnigraph.study.jobs.Job;
 import org.somnigraph.study.jobs.Jobs;
@@ -83,7 +84,8 @@ public class Detections implements Job<Detections.Search> {
         try {
             return of(id);
         } catch (Refusal refusal) {
-            if (refusal.fault().isTransient()) {
+            // A fault of the detector's own would otherwise keep the stages from ever being signed.
+            if (refusal.fault().isTransient() && refusal.fault() != Fault.INTERNAL) {
                 throw refusal;
             }
             return Findings.missing("SpO2, pulse and position could not be read. " + refusal.getMessage());

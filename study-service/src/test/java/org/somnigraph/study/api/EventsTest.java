@@ -13,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.somnigraph.faults.Fault;
 import org.somnigraph.sample.SyntheticNight;
 import org.somnigraph.study.api.Client.Part;
+import org.somnigraph.study.peers.PickedLabels;
 
 @QuarkusTest
 class EventsTest {
@@ -228,6 +230,19 @@ class EventsTest {
         assertThat(statistics(study)).isEqualTo(signed.path("statistics"));
         assertThat(Signing.textOf(new Signing(lab, study).export(signed, "pdf")))
                 .doesNotContain("SpO2");
+    }
+
+    @Test
+    void aReportSaysWhyItHasNoOximetry() throws IOException, SQLException {
+        String study = withBreathing();
+        byte[] picks = new PickedLabels(Map.of("eeg", "Gone"), Map.of()).toBytes();
+        Platform.sql("update study set picks = '\\x%s' where site_id = '%s'"
+                .formatted(HexFormat.of().formatHex(picks), lab.id()));
+
+        assertThat(statistics(study).path("odi3").isNull()).isTrue();
+        assertThat(statistics(study).path("warnings").toString()).contains("could not be read", "Gone");
+        assertThat(Signing.textOf(new Signing(lab, study).export(lab.sign(study), "pdf")))
+                .contains("SpO2, pulse and position could not be read", "(AHI)");
     }
 
     @Test
