@@ -56,9 +56,16 @@ public class ApiDescription implements OASFilter {
                 }));
     }
 
-    /** A generated client tries to decode a body with no schema as text or JSON. */
+    /**
+     * A generated client tries to decode a body with no schema as text or JSON. And openapi-python-client leaves out a
+     * file unless one of its types is the general one.
+     */
     private static void describeFiles(APIResponse response) {
         if (response.getContent() != null) {
+            if (response.getContent().getMediaTypes().keySet().stream()
+                    .anyMatch(type -> !type.endsWith("json") && !type.startsWith("text/"))) {
+                response.getContent().addMediaType("application/octet-stream", OASFactory.createMediaType());
+            }
             response.getContent().getMediaTypes().forEach((type, body) -> {
                 if (!type.endsWith("json")) {
                     body.schema(typed(Schema.SchemaType.STRING).format(type.startsWith("text/") ? null : "binary"));

@@ -73,9 +73,9 @@ class AccessWalkTest {
                 "studies/{id}/exports/{format}",
                 "models/{name}/versions/{version}/package",
                 "rounds/{round}/report.pdf")) {
-            assertThat(paths.path("/api/v1/" + route).at("/get/responses/200").findValuesAsText("format"))
-                    .as(route)
-                    .containsExactly("binary");
+            JsonNode types = paths.path("/api/v1/" + route).at("/get/responses/200/content");
+            assertThat(types.has("application/octet-stream")).as(route).isTrue();
+            assertThat(types.findValuesAsText("format")).as(route).containsOnly("binary");
         }
     }
 
