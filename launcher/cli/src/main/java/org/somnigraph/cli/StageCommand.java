@@ -32,6 +32,8 @@ import org.somnigraph.hypnogram.imports.HypnogramImporter;
 import org.somnigraph.hypnogram.imports.ImportedHypnogram;
 import org.somnigraph.hypnogram.imports.RecordedLights;
 import org.somnigraph.model.Device;
+import org.somnigraph.model.LocalModels;
+import org.somnigraph.model.ModelMemory;
 import org.somnigraph.model.Staging;
 import org.somnigraph.report.ExportFormat;
 import picocli.CommandLine.Command;
@@ -87,6 +89,14 @@ final class StageCommand implements Callable<Integer> {
     private String device = Device.AUTO.key();
 
     @Option(
+            names = "--memory",
+            paramLabel = "MIB",
+            description =
+                    "The most memory that running models may take; nights wait their turn for it. By default, half"
+                            + " of the machine's for a package on disk, and no limit for bundled models.")
+    private @Nullable Integer memoryMib;
+
+    @Option(
             names = "--reference",
             paramLabel = "HYPNOGRAM",
             description = "A person's scoring to compare with. Give it once for each night, in the same order.")
@@ -111,7 +121,7 @@ final class StageCommand implements Callable<Integer> {
         ResultFiles results = new ResultFiles(
                 folder, exports.stream().map(ExportFormat::named).toList(), explain);
         ExecutorService workers = Executors.newFixedThreadPool(NIGHTS_AT_ONCE);
-        try (WarmModels models = new WarmModels(choices, Device.ofKey(device))) {
+        try (WarmModels models = new WarmModels(choices, Device.ofKey(device), memory())) {
             Files.createDirectories(folder);
             if (join) {
                 return stageJoined(models, picks, results);
@@ -133,6 +143,14 @@ final class StageCommand implements Callable<Integer> {
         } finally {
             workers.shutdownNow();
         }
+    }
+
+    /** Bundled models take little, and are spared the moment that it takes to set up a bound. */
+    private @Nullable ModelMemory memory() {
+        if (memoryMib == null && choices.stream().noneMatch(LocalModels::isPath)) {
+            return null;
+        }
+        return new ModelMemory(memoryMib == null ? ModelMemory.machineBytes() / 2 : (long) memoryMib << 20, "--memory");
     }
 
     /** What is printed of a night; a long batch keeps no more than this of each. */

@@ -8,9 +8,12 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executor;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import org.somnigraph.faults.Refusal;
 import org.somnigraph.features.FeatureSource;
 import org.somnigraph.features.montage.ChannelPicks;
+import org.somnigraph.features.recipe.BandRecipe;
 import org.somnigraph.model.Committee;
 import org.somnigraph.model.CommitteeFit;
 import org.somnigraph.model.CommitteeInput;
@@ -22,6 +25,7 @@ import org.somnigraph.model.LocalModels;
 import org.somnigraph.model.Manifest;
 import org.somnigraph.model.ModelChooser;
 import org.somnigraph.model.ModelInput;
+import org.somnigraph.model.ModelMemory;
 import org.somnigraph.model.ModelRuntime;
 import org.somnigraph.model.Stager;
 import org.somnigraph.model.Staging;
@@ -36,13 +40,17 @@ final class WarmModels implements AutoCloseable {
 
     private final CompletableFuture<ModelRuntime> runtime;
     private final LocalModels models;
+    private final Object largeRuns = new Object();
     private final Map<String, CompletableFuture<LoadedModel>> loaded = new ConcurrentHashMap<>();
 
-    /** @param choices as {@link LocalModels#named} reads them */
-    WarmModels(List<String> choices, Device device) {
-        runtime = CompletableFuture.supplyAsync(() -> new ModelRuntime(device), OWN_THREAD);
+    /**
+     * @param choices as {@link LocalModels#named} reads them
+     * @param memory null for no bound
+     */
+    WarmModels(List<String> choices, Device device, @Nullable ModelMemory memory) {
+        runtime = CompletableFuture.supplyAsync(() -> new ModelRuntime(device, memory), OWN_THREAD);
         try {
-            models = LocalModels.named(choices);
+            models = LocalModels.named(choices, memory);
         } catch (RuntimeException e) {
             awaitRuntime();
             throw e;
@@ -54,12 +62,25 @@ final class WarmModels implements AutoCloseable {
         if (committee.isPresent()) {
             CommitteeFit fit = committee.get().fit(features.layout(), picks);
             fit.fits().forEach(member -> beginLoading(member.manifest()));
-            return CommitteeStager.stage(CommitteeInput.prepare(fit, features), this::ready);
+            CommitteeInput night = CommitteeInput.prepare(fit, features);
+            return inTurn(fit.fits(), () -> CommitteeStager.stage(night, this::ready));
         }
         Fit fit = ModelChooser.choose(models.manifests(), features.layout(), picks);
         beginLoading(fit.manifest());
         ModelInput night = ModelInput.prepare(fit, features);
-        return Stager.stage(ready(fit.manifest()), night);
+        return inTurn(List.of(fit), () -> Stager.stage(ready(fit.manifest()), night));
+    }
+
+    /** A whole night of waveforms or spectra takes much memory, and its run uses several cores already. */
+    private Staging inTurn(List<Fit> fits, Supplier<Staging> run) {
+        if (fits.stream()
+                .map(fit -> fit.manifest().input())
+                .noneMatch(input -> input.wholeNight() && !(input.recipe() instanceof BandRecipe))) {
+            return run.get();
+        }
+        synchronized (largeRuns) {
+            return run.get();
+        }
     }
 
     private void beginLoading(Manifest manifest) {

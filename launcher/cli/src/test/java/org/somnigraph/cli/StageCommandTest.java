@@ -19,7 +19,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.somnigraph.edf.EdfLayout;
 import org.somnigraph.edf.EdfWriter;
 import org.somnigraph.model.BundledModels;
+import org.somnigraph.model.Manifest;
+import org.somnigraph.model.ModelPackage;
 import org.somnigraph.report.ExportFormat;
+import org.somnigraph.testkit.HungryOnnx;
 
 class StageCommandTest {
     @TempDir
@@ -48,6 +51,23 @@ class StageCommandTest {
             writer.write(new float[][] {samples});
         }
         return file;
+    }
+
+    @Test
+    void aBatchStaysWithinItsMemoryOrSaysWhatToRaise() {
+        HungryOnnx network = new HungryOnnx(600, 4, 3 << 20);
+        byte[] onnx = network.toBytes();
+        Path model = folder.resolve("hungry");
+        ModelPackage.of(Manifest.parse(network.manifest("hungry", ModelPackage.sha256(onnx))), onnx, "")
+                .writeFolder(model);
+        Path first = sample("first");
+
+        // A night takes 90 MiB.
+        Run.of("stage", first, sample("second"), "--out", folder, "--model", model, "--memory", 100)
+                .succeeds();
+        assertThat(folder.resolve("second.hypnogram.csv")).exists();
+        Run.of("stage", first, "--out", folder, "--model", model, "--memory", 80)
+                .isRefusedWith("needs more than the 80 MiB that running models may take. Raise --memory");
     }
 
     @ParameterizedTest

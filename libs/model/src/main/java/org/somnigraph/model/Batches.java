@@ -109,27 +109,31 @@ final class Batches {
         if (manifest.input().mask()) {
             inputs.put(LoadedModel.MASK, new LoadedModel.Feed(FloatBuffer.wrap(mask), epochs, channels));
         }
-        Map<String, FloatTensor> outputs = model.feed(inputs, outputsOf(manifest));
+        Map<String, FloatTensor> outputs = model.feed(
+                inputs, outputsOf(manifest), (name, shape) -> checkShape(manifest, name, shape, epochs, channels));
         checkProbabilities(Objects.requireNonNull(outputs.get(LoadedModel.PROBABILITIES)), epochs);
+        return outputs;
+    }
+
+    private static void checkShape(Manifest manifest, String name, long[] shape, int epochs, int channels) {
+        int stages = Manifest.STAGES.size();
+        if (name.equals(LoadedModel.PROBABILITIES) && !Arrays.equals(shape, new long[] {epochs, stages})) {
+            throw ModelPackage.invalid("The output \"probabilities\" has the shape " + Arrays.toString(shape)
+                    + ", not [" + epochs + ", " + stages + "].");
+        }
         for (Manifest.Output output : manifest.explanations()) {
             long nodes = output.nodes().isEmpty() ? channels : output.nodes().size();
-            long[] shape = Objects.requireNonNull(outputs.get(output.name())).shape();
-            if (!Arrays.equals(shape, new long[] {epochs, nodes})
+            if (output.name().equals(name)
+                    && !Arrays.equals(shape, new long[] {epochs, nodes})
                     && !Arrays.equals(shape, new long[] {epochs, nodes, nodes})) {
-                throw ModelPackage.invalid(
-                        "The output \"" + output.name() + "\" has the shape " + Arrays.toString(shape)
-                                + ", which does not suit " + epochs + " epochs and " + nodes + " nodes.");
+                throw ModelPackage.invalid("The output \"" + name + "\" has the shape " + Arrays.toString(shape)
+                        + ", which does not suit " + epochs + " epochs and " + nodes + " nodes.");
             }
         }
-        return outputs;
     }
 
     private static void checkProbabilities(FloatTensor probabilities, int epochs) {
         int stages = Manifest.STAGES.size();
-        if (!Arrays.equals(probabilities.shape(), new long[] {epochs, stages})) {
-            throw ModelPackage.invalid("The output \"probabilities\" has the shape "
-                    + Arrays.toString(probabilities.shape()) + ", not [" + epochs + ", " + stages + "].");
-        }
         for (int epoch = 0; epoch < epochs; epoch++) {
             double sum = 0;
             for (int stage = 0; stage < stages; stage++) {

@@ -32,7 +32,7 @@ record ChannelNight(
         byte[] quality,
         @Nullable BandNight bands) {
     /** A channel with more features than this is kept in a scratch file, not in the heap. */
-    private static final long MOST_HEAP_BYTES = 4 << 20;
+    static final long MOST_HEAP_BYTES = 4 << 20;
 
     /** A night that is yet to be filled. */
     static ChannelNight blank(Channel channel, int epochs, int width) {

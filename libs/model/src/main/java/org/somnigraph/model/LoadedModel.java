@@ -16,6 +16,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
 import org.somnigraph.faults.Fault;
 import org.somnigraph.faults.Refusal;
 
@@ -29,14 +31,26 @@ public final class LoadedModel implements AutoCloseable {
     private final Device device;
     private final OrtEnvironment environment;
     private final OrtSession session;
+    private final @Nullable ModelMemory memory;
     private final Map<String, List<Long>> inputShapes;
     private final Map<String, List<Long>> outputShapes;
 
     LoadedModel(Manifest manifest, Device device, OrtEnvironment environment, OrtSession session) throws OrtException {
+        this(manifest, device, environment, session, null);
+    }
+
+    LoadedModel(
+            Manifest manifest,
+            Device device,
+            OrtEnvironment environment,
+            OrtSession session,
+            @Nullable ModelMemory memory)
+            throws OrtException {
         this.manifest = manifest;
         this.device = device;
         this.environment = environment;
         this.session = session;
+        this.memory = memory;
         try {
             inputShapes = shapes(session.getInputInfo());
             outputShapes = shapes(session.getOutputInfo());
@@ -81,37 +95,34 @@ public final class LoadedModel implements AutoCloseable {
     }
 
     /**
-     * Runs the model. Inputs that it cannot take are an {@link Fault#INVALID_REQUEST}. Any other failure, such as
-     * running out of memory, is {@link Fault#INTERNAL}.
+     * Runs the model. Inputs that it cannot take are an {@link Fault#INVALID_REQUEST}. A run that does not fit in its
+     * {@link ModelMemory} is {@link Fault#LIMIT_EXCEEDED}. Any other failure is {@link Fault#INTERNAL}.
      */
     public Map<String, FloatTensor> run(Map<String, FloatTensor> inputs, Set<String> outputs) {
+        return run(inputs, outputs, (name, shape) -> {});
+    }
+
+    /** @param check sees each output's name and shape, and may refuse it before it is copied to the heap */
+    public Map<String, FloatTensor> run(
+            Map<String, FloatTensor> inputs, Set<String> outputs, BiConsumer<String, long[]> check) {
         Map<String, Feed> feeds = new HashMap<>();
         inputs.forEach((name, tensor) -> feeds.put(name, new Feed(FloatBuffer.wrap(tensor.values()), tensor.shape())));
-        return feed(feeds, outputs);
+        return feed(feeds, outputs, check);
     }
 
     /** An input. ONNX Runtime reads a direct buffer where it is, and copies any other into one that waits to be collected. */
     record Feed(FloatBuffer values, long... shape) {}
 
-    Map<String, FloatTensor> feed(Map<String, Feed> inputs, Set<String> outputs) {
+    Map<String, FloatTensor> feed(Map<String, Feed> inputs, Set<String> outputs, BiConsumer<String, long[]> check) {
         Map<String, OnnxTensor> tensors = new HashMap<>();
         try {
             for (Map.Entry<String, Feed> input : inputs.entrySet()) {
                 Feed feed = input.getValue();
                 tensors.put(input.getKey(), OnnxTensor.createTensor(environment, feed.values(), feed.shape()));
             }
-            try (OrtSession.Result result = session.run(tensors, outputs)) {
-                Map<String, FloatTensor> values = new LinkedHashMap<>();
-                for (Map.Entry<String, OnnxValue> output : result) {
-                    OnnxTensor tensor = (OnnxTensor) output.getValue();
-                    values.put(
-                            output.getKey(),
-                            new FloatTensor(
-                                    tensor.getFloatBuffer().array(),
-                                    tensor.getInfo().getShape()));
-                }
-                return values;
-            }
+            return memory == null
+                    ? runOnce(tensors, outputs, check)
+                    : memory.run(describeRun(inputs), () -> runOnce(tensors, outputs, check));
         } catch (OrtException e) {
             // ONNX Runtime has the same code for shapes that clash in an operator as for a failed allocation.
             if (takes(inputs) && !outputs.isEmpty() && outputShapes.keySet().containsAll(outputs)) {
@@ -122,6 +133,27 @@ public final class LoadedModel implements AutoCloseable {
         } finally {
             tensors.values().forEach(OnnxTensor::close);
         }
+    }
+
+    private Map<String, FloatTensor> runOnce(
+            Map<String, OnnxTensor> inputs, Set<String> outputs, BiConsumer<String, long[]> check) throws OrtException {
+        try (OrtSession.Result result = session.run(inputs, outputs)) {
+            Map<String, FloatTensor> values = new LinkedHashMap<>();
+            for (Map.Entry<String, OnnxValue> output : result) {
+                OnnxTensor tensor = (OnnxTensor) output.getValue();
+                long[] shape = tensor.getInfo().getShape();
+                check.accept(output.getKey(), shape);
+                values.put(
+                        output.getKey(), new FloatTensor(tensor.getFloatBuffer().array(), shape));
+            }
+            return values;
+        }
+    }
+
+    private String describeRun(Map<String, Feed> inputs) {
+        Feed features = inputs.get(FEATURES);
+        boolean counted = features != null && features.shape().length > 0;
+        return "Running " + manifest.reference() + (counted ? " on " + features.shape()[0] + " epochs at once" : "");
     }
 
     /** Whether these are the inputs that the manifest describes, for one epoch or more. */
@@ -145,6 +177,9 @@ public final class LoadedModel implements AutoCloseable {
     public void close() {
         try {
             session.close();
+            if (memory != null) {
+                ModelMemory.trim();
+            }
         } catch (OrtException e) {
             throw new Refusal(Fault.INTERNAL, "ONNX Runtime cannot close " + manifest.reference() + ".", e);
         }

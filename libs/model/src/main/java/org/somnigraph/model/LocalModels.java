@@ -24,6 +24,11 @@ public final class LocalModels {
      *     every bundled model, and several for a committee, as does the path of a committee's zip
      */
     public static LocalModels named(List<String> choices) {
+        return named(choices, null);
+    }
+
+    /** @param memory the bound on the trials of packages on disk; null for none */
+    public static LocalModels named(List<String> choices, @Nullable ModelMemory memory) {
         if (choices.isEmpty()) {
             return new LocalModels(BundledModels.all(), null);
         }
@@ -34,10 +39,10 @@ public final class LocalModels {
                 continue;
             }
             if (CommitteeArchive.isAt(Path.of(choice))) {
-                return of(CommitteeArchive.read(Path.of(choice)), choices);
+                return of(CommitteeArchive.read(Path.of(choice)), choices, memory);
             }
             ModelPackage own = ModelPackage.read(Path.of(choice));
-            PackageCheck.verify(own);
+            PackageCheck.verify(own, memory);
             offers.add(List.of(own));
         }
         return new LocalModels(
@@ -54,18 +59,18 @@ public final class LocalModels {
                 || choices.stream().anyMatch(choice -> isPath(choice) && CommitteeArchive.isAt(Path.of(choice)));
     }
 
-    private static LocalModels of(CommitteeArchive archive, List<String> choices) {
+    private static LocalModels of(CommitteeArchive archive, List<String> choices, @Nullable ModelMemory memory) {
         if (choices.size() > 1) {
             throw new Refusal(
                     Fault.INVALID_REQUEST,
                     archive.manifest().reference() + " is a committee, and cannot be a member of another.");
         }
-        archive.members().forEach(PackageCheck::verify);
+        archive.members().forEach(member -> PackageCheck.verify(member, memory));
         return new LocalModels(archive.members(), Committee.of(archive.manifest(), manifestsOf(archive.members())));
     }
 
-    /** A bundled model's name is never taken for a folder that happens to have it. */
-    private static boolean isPath(String choice) {
+    /** Whether a choice is a package on disk. A bundled model's name is never taken for a folder that has it. */
+    public static boolean isPath(String choice) {
         return (choice.contains("/") || Files.exists(Path.of(choice)))
                 && BundledModels.all().stream()
                         .noneMatch(model -> model.manifest().name().equals(choice));

@@ -4,6 +4,7 @@ import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -62,7 +63,7 @@ public final class ModelPackage {
         try {
             if (!Files.isDirectory(path)) {
                 try (InputStream in = Files.newInputStream(path)) {
-                    return unzip(in);
+                    return read(in);
                 }
             }
             Map<String, byte[]> files = new HashMap<>();
@@ -80,7 +81,19 @@ public final class ModelPackage {
     }
 
     public static ModelPackage read(byte[] zip) {
-        return unzip(new ByteArrayInputStream(zip));
+        return read(new ByteArrayInputStream(zip));
+    }
+
+    /** Reads a zip, and closes the stream. */
+    public static ModelPackage read(InputStream zip) {
+        Map<String, byte[]> files = new HashMap<>();
+        forEachFile(zip, (name, in) -> {
+            byte[] content = bounded(in, name);
+            if (List.of(MANIFEST, ONNX, CARD).contains(name) && files.put(name, content) != null) {
+                throw invalid("The package holds " + name + " twice.");
+            }
+        });
+        return assemble(files);
     }
 
     /** The checksum that a manifest gives for this ONNX file. */
@@ -108,7 +121,13 @@ public final class ModelPackage {
 
     public byte[] toZip() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ZipOutputStream zip = new ZipOutputStream(bytes)) {
+        writeZip(bytes);
+        return bytes.toByteArray();
+    }
+
+    /** Closes the stream. */
+    public void writeZip(OutputStream out) {
+        try (ZipOutputStream zip = new ZipOutputStream(out)) {
             for (Map.Entry<String, byte[]> file : files().entrySet()) {
                 ZipEntry entry = new ZipEntry(file.getKey());
                 entry.setTimeLocal(ZIP_TIME);
@@ -118,7 +137,6 @@ public final class ModelPackage {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return bytes.toByteArray();
     }
 
     public void writeFolder(Path folder) {
@@ -139,20 +157,19 @@ public final class ModelPackage {
                 CARD, card().getBytes(StandardCharsets.UTF_8)));
     }
 
+    interface FileVisitor {
+        void visit(String name, InputStream content) throws IOException;
+    }
+
     /** The files may lie in a folder inside the zip, as they do when a folder was zipped by hand. */
-    private static ModelPackage unzip(InputStream in) {
-        Map<String, byte[]> files = new HashMap<>();
+    static void forEachFile(InputStream in, FileVisitor visitor) {
         int entries = 0;
         try (ZipInputStream zip = new ZipInputStream(in)) {
             for (ZipEntry entry = zip.getNextEntry(); entry != null; entry = zip.getNextEntry()) {
                 if (++entries > MAX_ZIP_ENTRIES) {
                     throw invalid("The package holds more than " + MAX_ZIP_ENTRIES + " files.");
                 }
-                String name = entry.getName().substring(entry.getName().lastIndexOf('/') + 1);
-                byte[] content = bounded(zip, name);
-                if (List.of(MANIFEST, ONNX, CARD).contains(name) && files.put(name, content) != null) {
-                    throw invalid("The package holds " + name + " twice.");
-                }
+                visitor.visit(entry.getName().substring(entry.getName().lastIndexOf('/') + 1), zip);
             }
         } catch (IOException | IllegalArgumentException e) {
             throw new Refusal(Fault.INVALID_MODEL_PACKAGE, "The package's zip is damaged: " + e.getMessage(), e);
@@ -160,16 +177,22 @@ public final class ModelPackage {
         if (entries == 0) {
             throw invalid("The package is not a zip file that holds " + MANIFEST + " and " + ONNX + ".");
         }
-        return assemble(files);
     }
 
-    private static byte[] bounded(InputStream in, String name) throws IOException {
-        int limit = name.equals(ONNX) ? MAX_BYTES : MAX_TEXT_BYTES;
-        byte[] content = in.readNBytes(limit + 1);
-        if (content.length > limit) {
-            throw invalid("The package's file " + name + " is larger than " + (limit >> 20) + " MiB.");
-        }
+    static byte[] bounded(InputStream in, String name) throws IOException {
+        byte[] content = in.readNBytes(limitOf(name) + 1);
+        requireWithinLimit(name, content.length);
         return content;
+    }
+
+    static void requireWithinLimit(String name, long bytes) {
+        if (bytes > limitOf(name)) {
+            throw invalid("The package's file " + name + " is larger than " + (limitOf(name) >> 20) + " MiB.");
+        }
+    }
+
+    private static int limitOf(String name) {
+        return name.equals(ONNX) ? MAX_BYTES : MAX_TEXT_BYTES;
     }
 
     private static ModelPackage assemble(Map<String, byte[]> files) {

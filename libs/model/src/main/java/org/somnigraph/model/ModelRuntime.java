@@ -17,18 +17,29 @@ public final class ModelRuntime {
     private static final String TRIAL_MODEL = "nightgraph";
 
     private final OrtEnvironment environment;
+    private final @Nullable ModelMemory memory;
     private final Device device;
     private final @Nullable String fallbackReason;
 
     /** Refuses {@link Device#CUDA} when there is no working GPU. */
     public ModelRuntime(Device wanted) {
-        Telemetry.switchOff();
-        environment = OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
+        this(wanted, null);
+    }
+
+    /** @param memory the bound within which its models load and run; null for none */
+    public ModelRuntime(Device wanted, @Nullable ModelMemory memory) {
+        this.memory = memory;
+        environment = environment();
         fallbackReason = wanted == Device.CPU ? null : whyNoCuda();
         if (wanted == Device.CUDA && fallbackReason != null) {
             throw new Refusal(Fault.DEVICE_UNAVAILABLE, "The device is set to cuda, but " + fallbackReason + ".");
         }
         device = wanted == Device.CPU || fallbackReason != null ? Device.CPU : Device.CUDA;
+    }
+
+    static OrtEnvironment environment() {
+        Telemetry.switchOff();
+        return OrtEnvironment.getEnvironment(OrtLoggingLevel.ORT_LOGGING_LEVEL_FATAL);
     }
 
     /**
@@ -87,7 +98,16 @@ public final class ModelRuntime {
             if (on == Device.CUDA) {
                 options.addCUDA();
             }
-            return new LoadedModel(model.manifest(), on, environment, environment.createSession(model.onnx(), options));
+            byte[] onnx = model.onnx();
+            if (memory == null) {
+                return new LoadedModel(model.manifest(), on, environment, environment.createSession(onnx, options));
+            }
+            return memory.load(
+                    model.manifest(),
+                    onnx.length,
+                    options,
+                    () -> new LoadedModel(
+                            model.manifest(), on, environment, environment.createSession(onnx, options), memory));
         } catch (OrtException e) {
             throw new Refusal(Fault.INVALID_MODEL_PACKAGE, "ONNX Runtime cannot load the model: " + e.getMessage(), e);
         }

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.somnigraph.faults.Fault;
 import org.somnigraph.faults.Refusal;
 
@@ -18,8 +19,13 @@ public final class PackageCheck {
 
     /** Checks that the model is self-contained, that its shapes are the manifest's, and that trial runs give probabilities. */
     public static void verify(ModelPackage model) {
+        verify(model, null);
+    }
+
+    /** @param memory the bound on the trials; null for none */
+    public static void verify(ModelPackage model, @Nullable ModelMemory memory) {
         OnnxScan.requireSelfContained(model.onnx());
-        try (LoadedModel loaded = new ModelRuntime(Device.CPU).load(model)) {
+        try (LoadedModel loaded = new ModelRuntime(Device.CPU, memory).load(model)) {
             checkInputs(loaded);
             for (String output : Batches.outputsOf(model.manifest())) {
                 if (!loaded.outputShapes().containsKey(output)) {
@@ -75,8 +81,8 @@ public final class PackageCheck {
         try {
             Batches.runOne(model, epochs, FloatBuffer.wrap(features), mask);
         } catch (Refusal e) {
-            throw new Refusal(
-                    Fault.INVALID_MODEL_PACKAGE, "A trial run on " + epochs + " epochs failed. " + e.getMessage(), e);
+            Fault fault = e.fault() == Fault.LIMIT_EXCEEDED ? e.fault() : Fault.INVALID_MODEL_PACKAGE;
+            throw new Refusal(fault, "A trial run on " + epochs + " epochs failed. " + e.getMessage(), e);
         }
     }
 }
