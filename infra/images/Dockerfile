@@ -10,7 +10,7 @@ FROM java AS runtime
 RUN install -d -o 10001 -g 10001 /var/lib/somnigraph/blobs
 USER 10001:10001
 WORKDIR /app
-# Half of the memory limit is left for gRPC's buffers and ONNX Runtime. Addresses are kept 5 s, not 30: pods move.
+# Half of the memory limit is left for gRPC's buffers and the JVM. Addresses are kept 5 s, not 30: pods move.
 ENTRYPOINT ["java", "-XX:MaxRAMPercentage=50", "-XX:+ExitOnOutOfMemoryError", "-Dsun.net.inetaddr.ttl=5", "-Duser.home=/tmp", "-jar", "quarkus-run.jar"]
 
 FROM runtime AS ingest-service
@@ -25,6 +25,8 @@ FROM runtime AS inference-service
 ENV ORT_DISABLE_TELEMETRY=1
 COPY inference-service/target/quarkus-app/ ./
 EXPOSE 8083 9003
+# A smaller heap, since the models get what it leaves. The serial collector needs the least memory beside it.
+ENTRYPOINT ["java", "-XX:MaxRAMPercentage=26", "-XX:+UseSerialGC", "-XX:+ExitOnOutOfMemoryError", "-Dsun.net.inetaddr.ttl=5", "-Duser.home=/tmp", "-jar", "quarkus-run.jar"]
 
 FROM runtime AS study-service
 COPY study-service/target/quarkus-app/ ./

@@ -16,6 +16,9 @@ spec:
           env:
             - name: SOMNIGRAPH_INFERENCE_DEVICE
               value: cuda
+            # Less than the limit would give the models, since CUDA's libraries take the host's memory too.
+            - name: SOMNIGRAPH_INFERENCE_MEMORY_MIB
+              value: "1536"
           resources:
             requests: {memory: 6Gi}
             limits: {memory: 6Gi, nvidia.com/gpu: "1"}

@@ -26,6 +26,8 @@ sealed interface Choice {
 
     List<Channel> channels();
 
+    List<Fit> fits();
+
     /** The networks that will run. */
     List<Version> networks();
 
@@ -59,6 +61,11 @@ sealed interface Choice {
         }
 
         @Override
+        public List<Fit> fits() {
+            return List.of(fit);
+        }
+
+        @Override
         public List<Version> networks() {
             return List.of(version);
         }
@@ -77,9 +84,14 @@ sealed interface Choice {
         }
 
         @Override
+        public List<Fit> fits() {
+            return fit.fits();
+        }
+
+        @Override
         public List<Version> networks() {
             List<String> fitting =
-                    fit.fits().stream().map(each -> each.manifest().reference()).toList();
+                    fits().stream().map(each -> each.manifest().reference()).toList();
             return version.members().stream()
                     .filter(member -> fitting.contains(member.reference()))
                     .toList();

@@ -72,6 +72,6 @@ public class InferenceEndpoint extends InferenceServiceGrpc.InferenceServiceImpl
 
     @Override
     public void infer(InferRequest request, StreamObserver<InferResponse> observer) {
-        calls.answer(observer, () -> limit.get(() -> device.get(() -> raw.infer(request))));
+        calls.answer(observer, () -> device.get(() -> raw.infer(request)));
     }
 }

@@ -6,24 +6,26 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jboss.logging.Logger;
 import org.somnigraph.faults.Fault;
 import org.somnigraph.faults.Refusal;
 import org.somnigraph.features.montage.ChannelPicks;
+import org.somnigraph.inference.memory.Need;
 import org.somnigraph.inference.registry.Catalogue;
 import org.somnigraph.inference.registry.RegistryTables;
 import org.somnigraph.inference.registry.Sessions;
 import org.somnigraph.inference.registry.Version;
-import org.somnigraph.kit.cache.WarmCache;
 import org.somnigraph.kit.wire.Channels;
 import org.somnigraph.kit.wire.Layouts;
 import org.somnigraph.model.LoadedModel;
+import org.somnigraph.model.Manifest;
+import org.somnigraph.model.NightSize;
 import org.somnigraph.model.Staging;
 import org.somnigraph.proto.v1.CheckFitRequest;
 import org.somnigraph.proto.v1.ModelFit;
@@ -76,9 +78,14 @@ final class NightStager {
         Set<Version> broken = new LinkedHashSet<>();
         while (true) {
             Choice choice = Choice.among(candidates, source.layout(), picks);
-            WarmCache.Lease<Map<String, LoadedModel>> models;
+            NightSize size;
             try {
-                models = sessions.leaseAll(choice.networks());
+                size = sessions.use(
+                        "Loading " + choice.version().reference(),
+                        choice.networks(),
+                        Need.NONE,
+                        models -> NightSize.of(
+                                choice.fits(), models, source.layout().epochs()));
             } catch (Refusal e) {
                 if (!routed || (e.fault() != Fault.INVALID_MODEL_PACKAGE && e.fault() != Fault.INTERNAL)) {
                     throw e;
@@ -89,11 +96,16 @@ final class NightStager {
                 standDown(choice.version(), catalogue.predecessor(siteId, choice.version()), candidates, broken);
                 continue;
             }
-            try (models) {
-                Optional<Version> pin = routed ? catalogue.pin(siteId) : Optional.empty();
-                run(models.value(), choice, source, notes(choice.version(), pin, broken), request, replies);
-                return;
-            }
+            List<String> notes = notes(choice.version(), routed ? catalogue.pin(siteId) : Optional.empty(), broken);
+            sessions.use(
+                    "Staging a recording this long with " + choice.version().reference(),
+                    choice.networks(),
+                    new Need(size.heapBytes(), size.bufferBytes()),
+                    models -> {
+                        run(models, choice, source, notes, request, replies);
+                        return choice;
+                    });
+            return;
         }
     }
 
@@ -111,15 +123,14 @@ final class NightStager {
     }
 
     private void run(
-            Map<String, LoadedModel> models,
+            Function<Manifest, LoadedModel> models,
             Choice choice,
             RemoteFeatures source,
             List<String> notes,
             StageRequest request,
             Consumer<StageResponse> replies) {
         long started = System.nanoTime();
-        Supplier<Staging> rest =
-                choice.prepare(source, network -> Objects.requireNonNull(models.get(network.reference())));
+        Supplier<Staging> rest = choice.prepare(source, models);
         long prepared = System.nanoTime();
         Staging staging = rest.get();
         Map<String, Long> stepNanos = Map.of("features", prepared - started, "model", System.nanoTime() - prepared);

@@ -7,14 +7,16 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.somnigraph.faults.Fault;
 import org.somnigraph.faults.Refusal;
+import org.somnigraph.inference.memory.Need;
 import org.somnigraph.inference.registry.Catalogue;
 import org.somnigraph.inference.registry.RegistryTables;
 import org.somnigraph.inference.registry.Sessions;
 import org.somnigraph.inference.registry.Version;
-import org.somnigraph.kit.cache.WarmCache;
 import org.somnigraph.kit.wire.Packed;
 import org.somnigraph.model.FloatTensor;
 import org.somnigraph.model.LoadedModel;
@@ -51,11 +53,12 @@ final class RawInference {
                             version.members().stream().map(Version::id).toList())
                     .build();
         }
-        try (WarmCache.Lease<LoadedModel> model = sessions.lease(version)) {
-            return metadata.addAllInputs(describe(model.value().inputShapes()))
-                    .addAllOutputs(describe(model.value().outputShapes()))
-                    .build();
-        }
+        return use(
+                version,
+                Need.NONE,
+                model -> metadata.addAllInputs(describe(model.inputShapes()))
+                        .addAllOutputs(describe(model.outputShapes()))
+                        .build());
     }
 
     InferResponse infer(InferRequest request) {
@@ -66,29 +69,44 @@ final class RawInference {
                     version.reference() + " is a committee, whose members each take their own tensors. Send them to "
                             + version.members().stream().map(Version::reference).collect(Collectors.joining(", ")));
         }
-        try (WarmCache.Lease<LoadedModel> lease = sessions.lease(version)) {
-            LoadedModel model = lease.value();
-            Set<String> known = model.outputShapes().keySet();
-            Set<String> wanted = request.getOutputsCount() == 0 ? known : new LinkedHashSet<>(request.getOutputsList());
-            if (!known.containsAll(wanted)) {
-                throw new Refusal(
-                        Fault.INVALID_REQUEST, version.reference() + " has the outputs " + known + ", not " + wanted);
-            }
+        // The outputs are in the heap beside the inputs, and then beside their packed copy.
+        long bytes = request.getSerializedSize();
+        Need need = new Need(MAX_ANSWER_BYTES + Math.max(bytes, MAX_ANSWER_BYTES), bytes);
+        return use(version, need, model -> {
             InferResponse.Builder response = InferResponse.newBuilder().setModel(version.id());
-            Map<String, FloatTensor> outputs = model.run(inputs(request, model), wanted);
-            if (outputs.values().stream()
-                            .mapToLong(tensor -> tensor.values().length)
-                            .sum()
-                    > MAX_ANSWER_BYTES / Float.BYTES) {
+            run(model, request)
+                    .forEach((name, tensor) -> response.addOutputsBuilder()
+                            .setName(name)
+                            .addAllShape(Arrays.stream(tensor.shape()).boxed().toList())
+                            .setValues(Packed.of(tensor.values())));
+            return response.build();
+        });
+    }
+
+    private <T> T use(Version network, Need need, Function<LoadedModel, T> work) {
+        return sessions.use(
+                "This request to " + network.reference(),
+                List.of(network),
+                need,
+                models -> work.apply(models.apply(network.content().networks().get(0))));
+    }
+
+    private static Map<String, FloatTensor> run(LoadedModel model, InferRequest request) {
+        Set<String> known = model.outputShapes().keySet();
+        Set<String> wanted = request.getOutputsCount() == 0 ? known : new LinkedHashSet<>(request.getOutputsList());
+        if (!known.containsAll(wanted)) {
+            throw new Refusal(
+                    Fault.INVALID_REQUEST,
+                    model.manifest().reference() + " has the outputs " + known + ", not " + wanted);
+        }
+        AtomicLong answerBytes = new AtomicLong();
+        return model.run(inputs(request, model), wanted, (name, shape) -> {
+            if (answerBytes.addAndGet(Arrays.stream(shape).reduce(Float.BYTES, Math::multiplyExact))
+                    > MAX_ANSWER_BYTES) {
                 throw new Refusal(
                         Fault.LIMIT_EXCEEDED, "The answer would pass 32 MiB. Send fewer epochs, or name the outputs");
             }
-            outputs.forEach((name, tensor) -> response.addOutputsBuilder()
-                    .setName(name)
-                    .addAllShape(Arrays.stream(tensor.shape()).boxed().toList())
-                    .setValues(Packed.of(tensor.values())));
-            return response.build();
-        }
+        });
     }
 
     private static Map<String, FloatTensor> inputs(InferRequest request, LoadedModel model) {

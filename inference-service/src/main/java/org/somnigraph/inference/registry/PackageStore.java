@@ -2,6 +2,7 @@ package org.somnigraph.inference.registry;
 
 import jakarta.annotation.PreDestroy;
 import jakarta.inject.Singleton;
+import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,34 +11,62 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.security.DigestInputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.config.Config;
 import org.somnigraph.blobs.BlobStore;
 import org.somnigraph.blobs.BlobStores;
-import org.somnigraph.blobs.Sha256;
+import org.somnigraph.blobs.Draft;
 import org.somnigraph.faults.Fault;
 import org.somnigraph.faults.Refusal;
 import org.somnigraph.model.CommitteeArchive;
 import org.somnigraph.model.ModelPackage;
+import org.somnigraph.model.PackageOutline;
 
 /** The zipped packages in the blob store, each under its checksum. */
 @Singleton
 final class PackageStore {
     record Receipt(String sha256, long sizeBytes) {}
 
+    static final int BUFFER_BYTES = 1 << 16;
+
     private final BlobStore blobs;
+    private final Map<String, Long> onnxBytesByChecksum = new ConcurrentHashMap<>();
 
     PackageStore(Config config) {
         blobs = BlobStores.open("registry", name -> config.getOptionalValue(name, String.class));
     }
 
     Receipt put(ModelPackage model) {
-        byte[] zip = model.toZip();
-        Receipt receipt = new Receipt(Sha256.hex(zip), zip.length);
-        blobs.put(key(receipt.sha256()), zip);
-        return receipt;
+        return put(model, receipt -> {});
+    }
+
+    /** @param check may refuse the zip before it is stored */
+    Receipt put(ModelPackage model, Consumer<Receipt> check) {
+        try (Draft draft = blobs.draft()) {
+            model.writeZip(new BufferedOutputStream(draft, BUFFER_BYTES) {
+                @Override
+                public void close() throws IOException {
+                    flush();
+                }
+            });
+            Receipt receipt = new Receipt(draft.finish(), draft.size());
+            check.accept(receipt);
+            draft.commit(key(receipt.sha256()));
+            return receipt;
+        }
+    }
+
+    /** Room on disk, which goes when it is closed. */
+    Draft scratch() {
+        return blobs.draft();
     }
 
     boolean holds(Version version) {
@@ -47,7 +76,7 @@ final class PackageStore {
     String card(Version version) {
         return version.content() instanceof Content.Members committee
                 ? committee.manifest().card()
-                : read(version).card();
+                : PackageOutline.of(verified(version)).card();
     }
 
     /** What a version is downloaded as. */
@@ -81,15 +110,36 @@ final class PackageStore {
                 .stream(0);
     }
 
+    /** The size of a network's file once it is unpacked. */
+    long onnxBytes(Version version) {
+        Long bytes = onnxBytesByChecksum.get(version.packageSha256());
+        if (bytes == null) {
+            bytes = PackageOutline.of(verified(version)).onnxBytes();
+            onnxBytesByChecksum.put(version.packageSha256(), bytes);
+        }
+        return bytes;
+    }
+
     ModelPackage read(Version version) {
-        try (InputStream in = zip(version)) {
-            byte[] zip = in.readAllBytes();
-            if (!Sha256.hex(zip).equals(version.packageSha256())) {
-                throw damaged(version, "in the blob store no longer matches its checksum");
-            }
-            return ModelPackage.read(zip);
+        return ModelPackage.read(verified(version));
+    }
+
+    /** The zip is read twice, so that it need not be kept in memory. */
+    private InputStream verified(Version version) {
+        if (!checksum(version).equals(version.packageSha256())) {
+            throw damaged(version, "in the blob store no longer matches its checksum");
+        }
+        return new BufferedInputStream(zip(version), BUFFER_BYTES);
+    }
+
+    private String checksum(Version version) {
+        try (DigestInputStream in = new DigestInputStream(zip(version), MessageDigest.getInstance("SHA-256"))) {
+            in.transferTo(OutputStream.nullOutputStream());
+            return HexFormat.of().formatHex(in.getMessageDigest().digest());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException("Every JDK has SHA-256", e);
         }
     }
 

@@ -38,12 +38,11 @@ final class RegistryChanges {
     }
 
     Catalogue register(ModelPackage model, String actor) {
-        PackageCheck.verify(model);
+        PackageCheck.verify(model, sessions.memory());
         Manifest manifest = model.manifest();
         Content content = new Content.Network(manifest);
-        isNew(tables.current(), content, Sha256.hex(model.toZip()));
         // Stored again even when it is known, which mends a package that the store has lost.
-        PackageStore.Receipt receipt = packages.put(model);
+        PackageStore.Receipt receipt = packages.put(model, zip -> isNew(tables.current(), content, zip.sha256()));
         return tables.change(actor, change -> {
             if (isNew(change.before(), content, receipt.sha256())) {
                 change.add(content, receipt, false);

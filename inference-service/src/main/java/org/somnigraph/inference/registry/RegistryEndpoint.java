@@ -2,19 +2,10 @@ package org.somnigraph.inference.registry;
 
 import io.grpc.stub.StreamObserver;
 import io.quarkus.grpc.GrpcService;
-import java.io.ByteArrayInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.OptionalLong;
 import java.util.function.Supplier;
-import org.somnigraph.faults.Fault;
-import org.somnigraph.faults.Refusal;
 import org.somnigraph.kit.rpc.Calls;
 import org.somnigraph.kit.rpc.Incoming;
-import org.somnigraph.model.CommitteeArchive;
-import org.somnigraph.model.Manifest;
-import org.somnigraph.model.ModelPackage;
 import org.somnigraph.proto.v1.CreateCommitteeRequest;
 import org.somnigraph.proto.v1.FileChunk;
 import org.somnigraph.proto.v1.FindKnownSubjectsRequest;
@@ -40,38 +31,30 @@ import org.somnigraph.proto.v1.UnpinRequest;
 /** The gRPC face of the registry. */
 @GrpcService
 public class RegistryEndpoint extends RegistryServiceGrpc.RegistryServiceImplBase {
-    /** A package is in the heap about this many times over while it is unzipped, checked and stored. */
-    private static final int COPIES_IN_HEAP = 8;
-
     private final Calls calls;
     private final RegistryTables tables;
     private final RegistryChanges changes;
     private final PackageStore packages;
+    private final PackageUploads uploads;
 
-    RegistryEndpoint(Calls calls, RegistryTables tables, RegistryChanges changes, PackageStore packages) {
+    RegistryEndpoint(
+            Calls calls,
+            RegistryTables tables,
+            RegistryChanges changes,
+            PackageStore packages,
+            PackageUploads uploads) {
         this.calls = calls;
         this.tables = tables;
         this.changes = changes;
         this.packages = packages;
+        this.uploads = uploads;
     }
 
     @Override
     public StreamObserver<RegisterModelRequest> registerModel(StreamObserver<ModelVersion> observer) {
         return calls.receive(observer, (Incoming<RegisterModelRequest> incoming) -> {
             RegisterOptions options = incoming.first().getOptions();
-            byte[] file = bounded(incoming.bytes(RegisterModelRequest::getData));
-            if (CommitteeArchive.begins(new ByteArrayInputStream(file))) {
-                throw new Refusal(
-                        Fault.INVALID_MODEL_PACKAGE,
-                        "This is a committee's zip. Upload each package in its folder members, and then make the"
-                                + " committee of them");
-            }
-            ModelPackage model = options.hasManifestJson()
-                    ? ModelPackage.of(Manifest.parse(options.getManifestJson()), file, options.getCardMarkdown())
-                    : ModelPackage.read(file);
-            return Listings.version(
-                    changes.register(model, options.getActor()),
-                    model.manifest().reference());
+            return uploads.register(options, incoming.bytes(RegisterModelRequest::getData));
         });
     }
 
@@ -169,21 +152,5 @@ public class RegistryEndpoint extends RegistryServiceGrpc.RegistryServiceImplBas
 
     private void route(StreamObserver<Routing> observer, Supplier<Catalogue> action) {
         calls.answer(observer, () -> Listings.routing(action.get()));
-    }
-
-    private static byte[] bounded(InputStream file) {
-        int limit = (int) Math.min(ModelPackage.MAX_BYTES, Runtime.getRuntime().maxMemory() / COPIES_IN_HEAP);
-        try {
-            byte[] bytes = file.readNBytes(limit + 1);
-            if (bytes.length > limit) {
-                throw new Refusal(
-                        Fault.LIMIT_EXCEEDED,
-                        "The package is larger than the " + (limit >> 20) + " MiB that inference-service can take"
-                                + (limit < ModelPackage.MAX_BYTES ? " with its present heap" : ""));
-            }
-            return bytes;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
     }
 }

@@ -6,10 +6,13 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import io.quarkus.test.common.QuarkusTestResource;
 import io.quarkus.test.junit.QuarkusTest;
 import jakarta.inject.Inject;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.somnigraph.faults.Fault;
 import org.somnigraph.faults.Refusal;
 import org.somnigraph.inference.RegistryCaller;
+import org.somnigraph.inference.memory.Need;
+import org.somnigraph.model.LoadedModel;
 import org.somnigraph.model.Manifest;
 import org.somnigraph.model.ModelPackage;
 import org.somnigraph.postgres.PostgresResource;
@@ -36,8 +39,27 @@ class SessionsTest {
         Version version = tables.change("test", change -> change.add(manifest, receipt, false))
                 .resolve(manifest.reference());
 
-        Refusal refusal = catchThrowableOfType(Refusal.class, () -> sessions.lease(version));
+        Refusal refusal = catchThrowableOfType(Refusal.class, () -> sessions.warmUp(version));
 
         assertThat(refusal.fault()).isEqualTo(Fault.INTERNAL).matches(Fault::isTransient);
+    }
+
+    @Test
+    void idleModelsAreUnloadedWhenWorkNeedsTheirRoom() {
+        Version version = tables.current().resolve("nightgraph");
+        LoadedModel first = sessionOf(version);
+        assertThat(sessionOf(version)).isSameAs(first);
+
+        sessions.use("Filling the room", List.of(), new Need(0, sessions.plan().heldBytes()), models -> 0);
+
+        assertThat(sessionOf(version)).isNotSameAs(first);
+    }
+
+    private LoadedModel sessionOf(Version version) {
+        return sessions.use(
+                "Loading",
+                List.of(version),
+                Need.NONE,
+                models -> models.apply(version.content().networks().get(0)));
     }
 }
