@@ -152,8 +152,10 @@ public final class LoadedModel implements AutoCloseable {
 
     private String describeRun(Map<String, Feed> inputs) {
         Feed features = inputs.get(FEATURES);
-        boolean counted = features != null && features.shape().length > 0;
-        return "Running " + manifest.reference() + (counted ? " on " + features.shape()[0] + " epochs at once" : "");
+        String run = "Running " + manifest.reference();
+        return features == null || features.shape().length == 0
+                ? run
+                : run + " on " + features.shape()[0] + " epochs at once";
     }
 
     /** Whether these are the inputs that the manifest describes, for one epoch or more. */

@@ -2,7 +2,6 @@ package org.somnigraph.model;
 
 import java.io.InputStream;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
 import org.somnigraph.text.UserText;
 
 /**
@@ -15,7 +14,7 @@ public record PackageOutline(long onnxBytes, String card) {
     /** Closes the stream. */
     public static PackageOutline of(InputStream zip) {
         AtomicLong onnxBytes = new AtomicLong();
-        AtomicReference<String> card = new AtomicReference<>("");
+        StringBuilder card = new StringBuilder();
         ModelPackage.forEachFile(zip, (name, content) -> {
             if (name.equals(ModelPackage.ONNX)) {
                 ModelPackage.requireWithinLimit(name, onnxBytes.addAndGet(content.skip(ModelPackage.MAX_BYTES + 1L)));
@@ -23,9 +22,9 @@ public record PackageOutline(long onnxBytes, String card) {
             }
             byte[] text = ModelPackage.bounded(content, name);
             if (name.equals(ModelPackage.CARD)) {
-                card.set(UserText.decode(text));
+                card.append(UserText.decode(text));
             }
         });
-        return new PackageOutline(onnxBytes.get(), card.get());
+        return new PackageOutline(onnxBytes.get(), card.toString());
     }
 }
