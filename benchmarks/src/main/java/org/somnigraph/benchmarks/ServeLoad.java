@@ -3,6 +3,7 @@ package org.somnigraph.benchmarks;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
@@ -29,24 +30,27 @@ record ServeLoad(Night night, Path work) {
             Samples fromLast = new Samples();
             Samples theirs = new Samples();
             for (int run = 0; run < LATENCY_RUNS; run++) {
-                serve.awaitQuiet();
-                theirs.add(yasa.secondsPerNight(1));
+                theirs.add(undisturbed(yasa, serve));
                 Uploader.Timing timing = uploader.stageOne();
                 fromFirst.add(timing.fromFirstByte());
                 fromLast.add(timing.fromLastByte());
             }
-            serve.awaitQuiet();
+            serve.awaitDetections();
             long blobsBefore = bytes(data, "blobs");
             long tablesBefore = bytes(data, "base");
             double seconds = Samples.secondsOf(() -> sustain(uploader, nights));
-            double afterwards = Samples.secondsOf(serve::awaitQuiet);
+            Duration staged = serve.cpu();
+            serve.awaitDetections();
+            double leftOver = serve.cpu().minus(staged).toNanos()
+                    / 1e9
+                    / Runtime.getRuntime().availableProcessors();
 
             Table.start("serve beside warm YASA: " + night.title(), "Seconds a night", "Somnigraph", "YASA", "Ratio");
             Table.compare("Last byte to STAGED, median", fromLast.median(), theirs.median());
             Table.compare("First byte to STAGED, median", fromFirst.median(), theirs.median());
             Table.compare(
                     "Sustained: " + nights + " nights from " + CLIENTS + " clients", seconds / nights, theirs.median());
-            Table.compare("The same, until the server is idle", (seconds + afterwards) / nights, theirs.median());
+            Table.compare("The same, with detection", (seconds + leftOver) / nights, theirs.median());
             Table.start("What that took", "Blobs, MB a night", "Tables, kB a night", "JVM's peak, MiB");
             Table.row(
                     (bytes(data, "blobs") - blobsBefore) / 1e6 / nights,
@@ -55,6 +59,18 @@ record ServeLoad(Night night, Path work) {
                             serve.process().program().handle().pid()));
         } finally {
             Benchmarks.delete(data);
+        }
+    }
+
+    /** A night that YASA staged while the server was at work, as on an earlier night's detection, is staged again. */
+    private static double undisturbed(Yasa yasa, Server serve) throws IOException, InterruptedException {
+        while (true) {
+            serve.awaitQuiet();
+            Duration before = serve.cpu();
+            double seconds = yasa.secondsPerNight(1);
+            if (serve.cpu().minus(before).toNanos() / 1e9 < seconds / 10) {
+                return seconds;
+            }
         }
     }
 

@@ -11,6 +11,9 @@ import org.somnigraph.testkit.ServeProcess;
 record Server(ServeProcess process) implements AutoCloseable {
     private static final Duration QUIET_FOR = Duration.ofMillis(400);
 
+    /** Longer than a staged night waits for its detection to begin. */
+    private static final Duration DETECTION_DELAY = Duration.ofSeconds(35);
+
     static Server start(Path data) {
         List<String> command = List.of("./somnigraph", "serve", "--data", data.toString(), "--port", "0");
         return new Server(new ServeProcess(
@@ -29,6 +32,11 @@ record Server(ServeProcess process) implements AutoCloseable {
             before = cpu();
             Thread.sleep(QUIET_FOR.toMillis());
         } while (cpu().minus(before).compareTo(QUIET_FOR.dividedBy(10)) > 0);
+    }
+
+    void awaitDetections() throws InterruptedException {
+        Thread.sleep(DETECTION_DELAY.toMillis());
+        awaitQuiet();
     }
 
     @Override
