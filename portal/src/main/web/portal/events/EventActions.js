@@ -1,7 +1,9 @@
 import * as api from "../api/events.js";
+import { fingerprint } from "../signals/useMontage.js";
 import { FormDialog, openDialog } from "../ui/dialogs.js";
 import { Checkbox, Field, Select, filledIn } from "../ui/fields.js";
 import { count, duration, plural } from "../ui/format.js";
+import { usePreference } from "../ui/hooks.js";
 import { Table } from "../ui/layout.js";
 import { toast } from "../ui/toasts.js";
 import { html } from "../ui/view.js";
@@ -130,6 +132,13 @@ function ScoredForDialog({ review }) {
 
 /** @param {{ review: Review }} props */
 function PositionDialog({ review }) {
+  const { study, scoring } = review;
+  // A lab's sensor is the same every night. Its codes are offered again, but count only once they are saved here.
+  const [last, remember] = usePreference(
+    `positions.${study.site}.${fingerprint(study.signals)}`,
+    scoring.positionCodes,
+  );
+  const offered = Object.keys(scoring.positionCodes).length ? scoring.positionCodes : last;
   /** @type {Map<number, number[]>} */
   const seconds = new Map();
   review.findings.trends.value?.sensorCodes.forEach((code, second) => {
@@ -143,14 +152,15 @@ function PositionDialog({ review }) {
   function save(/** @type {FormData} */ form) {
     const codes = Object.fromEntries([...filledIn(form)].map(([code, position]) => [code, String(position)]));
     edit(review, (now) => setting(now, "positionCodes", codes));
+    remember(codes);
   }
   const choice = (/** @type {[number, number[]]} */ [code, held]) => html`
-    <${Select} label="Code ${code}" name=${code} initial=${review.scoring.positionCodes[code] ?? ""}
+    <${Select} label="Code ${code}" name=${code} initial=${offered[code] ?? ""}
       hint="${duration(held.length)}, first at ${review.clock.at(held[0], false)}" options=${[["", "Unknown"], ...POSITIONS.map((position) => [position, position])]} />
   `;
   return html`
     <${FormDialog} wide title="What do the position sensor's codes mean?" action="Save" onSubmit=${save}>
-      <p class="muted">Makers code position differently, so none is guessed. Take them from the sensor's manual or the night's calibration.</p>
+      <p class="muted">Makers code position differently, so none is guessed. Take them from the sensor's manual or the night's calibration. Any that are filled in are as they were last saved for these signals.</p>
       ${seconds.size > MOST_CODES && html`<${Doubts} warnings=${[`The sensor has ${count(seconds.size)} values, so it may give an angle. These are the commonest. Notes such as “Position: supine” can stand in for it.`]} />`}
       <div class="form-grid">${commonest.sort(([one], [other]) => one - other).map(choice)}</div>
     <//>

@@ -11,7 +11,7 @@ import { firstMontage, isSlow, kindOf, tracesOf } from "./montage.js";
  * Tells recordings with the same signals, without putting their labels into the browser's storage.
  * @param {Signal[]} signals
  */
-function fingerprint(signals) {
+export function fingerprint(signals) {
   let hash = 0;
   for (const letter of JSON.stringify(signals.map(({ label, enabled }) => [label, enabled]))) {
     hash = (Math.imul(hash, 31) + letter.charCodeAt(0)) >>> 0;
