@@ -69,12 +69,17 @@ public final class ModelMemory {
 
     /** The container's limit or the machine's memory, or {@code -XX:MaxRAM} if that is less. */
     public static long machineBytes() {
-        String maxRam = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
-                .getVMOption("MaxRAM")
-                .getValue();
-        return Math.min(
-                Long.parseLong(maxRam),
-                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize());
+        long total =
+                ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getTotalMemorySize();
+        try {
+            long maxRam = Long.parseLong(ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class)
+                    .getVMOption("MaxRAM")
+                    .getValue());
+            return maxRam > 0 ? Math.min(maxRam, total) : total;
+        } catch (IllegalArgumentException noSuchOption) {
+            // Not every JVM has it, or gives it a value.
+            return total;
+        }
     }
 
     /** What a loaded model keeps, which lies outside this bound. Some weights are kept in a second layout too. */
