@@ -3,6 +3,7 @@ import { test } from "node:test";
 import { fallIn, unexplained } from "../../main/web/portal/events/events.js";
 import { levelOf, turnsOf } from "../../main/web/portal/signals/levels.js";
 import { viewOf } from "../../main/web/portal/signals/views.js";
+import { fixed } from "../../main/web/portal/ui/format.js";
 
 test("a desaturation is explained by a breathing event just before it, an artefact, or wake", () => {
   const falls = [70, 200, 300, 400, 560].map((onset) => ({ kind: "desaturation", onset, duration: 20 }));
@@ -42,4 +43,8 @@ test("a long page has its epoch in the middle and stays within the night; a shor
   assert.deepEqual([viewOf(0, 100, 300).from, viewOf(99, 100, 300).to], [0, 3000]);
   assert.deepEqual(viewOf(2, 5, 600), { from: 0, to: 150 });
   assert.deepEqual(viewOf(2, 5, 10, 2), { from: 80, to: 90 });
+});
+
+test("a figure that ends in 5 is rounded up, as the report prints it", () => {
+  assert.deepEqual([fixed(1.65, 1), fixed(14.95, 1), fixed(14.9499, 1)], ["1.7", "15.0", "14.9"]);
 });

@@ -12,7 +12,8 @@ const two = (/** @type {number} */ value) => String(value).padStart(2, "0");
  * @param {string} [unit]
  */
 export function fixed(value, digits, unit = "") {
-  return value == null || Number.isNaN(value) ? NONE : value.toFixed(digits) + unit;
+  // In binary 14.95 is a little less than itself, and would be shown as 14.9 where the report prints 15.0.
+  return value == null || Number.isNaN(value) ? NONE : (value * (1 + 1e-12)).toFixed(digits) + unit;
 }
 
 /** @param {number | null | undefined} value */
