@@ -121,7 +121,7 @@ class SignalsIT {
             tab.awaitEpoch(epoch);
         }
         Number fetched = (Number) tab.page().evaluate("""
-                performance.getEntriesByType("resource").filter(({ name }) => name.includes("/api/"))
+                performance.getEntriesByType("resource").filter(({ name }) => name.includes("/signals?"))
                   .reduce((sum, { decodedBodySize }) => sum + decodedBodySize, 0)""");
         assertThat(fetched.longValue()).isBetween(Files.size(night) / 48, Files.size(night) / 10);
     }
