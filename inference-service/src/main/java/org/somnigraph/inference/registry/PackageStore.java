@@ -11,10 +11,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.security.DigestInputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -24,6 +20,7 @@ import org.eclipse.microprofile.config.Config;
 import org.somnigraph.blobs.BlobStore;
 import org.somnigraph.blobs.BlobStores;
 import org.somnigraph.blobs.Draft;
+import org.somnigraph.blobs.Sha256;
 import org.somnigraph.faults.Fault;
 import org.somnigraph.faults.Refusal;
 import org.somnigraph.model.CommitteeArchive;
@@ -66,7 +63,7 @@ final class PackageStore {
 
     /** Room on disk, which goes when it is closed. */
     Draft scratch() {
-        return blobs.draft();
+        return blobs.draft().unhashed();
     }
 
     boolean holds(Version version) {
@@ -133,13 +130,10 @@ final class PackageStore {
     }
 
     private String checksum(Version version) {
-        try (DigestInputStream in = new DigestInputStream(zip(version), MessageDigest.getInstance("SHA-256"))) {
-            in.transferTo(OutputStream.nullOutputStream());
-            return HexFormat.of().formatHex(in.getMessageDigest().digest());
+        try (InputStream in = zip(version)) {
+            return Sha256.hex(in);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every JDK has SHA-256", e);
         }
     }
 

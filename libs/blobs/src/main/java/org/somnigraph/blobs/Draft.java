@@ -92,7 +92,7 @@ public final class Draft extends OutputStream {
     public String finish() {
         endWriting();
         if (sha256 == null) {
-            sha256 = digest != null ? digest.finish() : Sha256.hex(content());
+            sha256 = digest != null ? digest.finish() : Sha256.hex(content().stream(0));
             digest = null;
         }
         return sha256;

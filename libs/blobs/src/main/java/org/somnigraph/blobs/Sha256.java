@@ -1,6 +1,8 @@
 package org.somnigraph.blobs;
 
-import java.nio.ByteBuffer;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
@@ -17,12 +19,16 @@ public final class Sha256 {
         return HexFormat.of().formatHex(of(content));
     }
 
-    static String hex(Blob content) {
+    /** Reads the stream to its end, and leaves it open. */
+    public static String hex(InputStream content) {
         MessageDigest digest = digest();
-        ByteBuffer piece = ByteBuffer.allocate(128 << 10);
-        for (long at = 0; at < content.size(); at += piece.limit()) {
-            content.read(at, piece.clear().limit((int) Math.min(piece.capacity(), content.size() - at)));
-            digest.update(piece.flip());
+        byte[] piece = new byte[128 << 10];
+        try {
+            for (int count; (count = content.read(piece)) >= 0; ) {
+                digest.update(piece, 0, count);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
         return HexFormat.of().formatHex(digest.digest());
     }
